@@ -1,0 +1,2 @@
+export { anchorize } from './anchors.ts';
+export { emojify } from './emoji.ts';
