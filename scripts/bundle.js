@@ -1,19 +1,24 @@
 // Bundles src/ into one flat folder: node scripts/bundle.js [--outdir dist] [--debug]
-import { existsSync, readdirSync, rmSync } from 'node:fs';
+// The same sources and lockfile give the same bytes, wherever the checkout and its node_modules are.
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { build } from 'esbuild';
+import { writeNativeLocks } from './bundle/native-locks.js';
+import { writeNotices } from './bundle/notices.js';
 
 const { values: options } = parseArgs({
   options: { outdir: { type: 'string', default: 'dist' }, debug: { type: 'boolean', default: false } },
 });
+const nativePackages = Object.keys(JSON.parse(readFileSync('package.json', 'utf8')).dependencies);
 
 // Workers and lazy modules are found by file name at run time, beside whichever chunk asks for them.
 const loadedByName = readdirSync('src', { recursive: true }).filter((file) => /\.(worker|lazy)\.ts$/.test(file));
 const entries = ['cli.ts', 'action.ts', 'index.ts', ...loadedByName.sort()].map((file) => join('src', file));
 
 rmSync(options.outdir, { recursive: true, force: true });
-await build({
+mkdirSync(options.outdir, { recursive: true });
+const { metafile } = await build({
   entryPoints: entries.filter(existsSync).map((file) => ({ in: file, out: basename(file, '.ts') })),
   outdir: options.outdir,
   bundle: true,
@@ -23,9 +28,14 @@ await build({
   target: 'node20',
   mainFields: ['module', 'main'],
   minify: !options.debug,
-  external: ['sharp', 'esbuild', 'fsevents', 'chokidar'],
+  // Chunk names hash their inputs' paths, which must not depend on where a linked node_modules points.
+  preserveSymlinks: true,
+  metafile: true,
+  external: [...nativePackages, 'fsevents', 'chokidar'],
   banner: {
     js: "import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);",
   },
   logLevel: 'warning',
 });
+writeNativeLocks(nativePackages, options.outdir);
+if (!options.debug) writeNotices(metafile, options.outdir);

@@ -1,0 +1,96 @@
+import { spawnSync } from 'node:child_process';
+import { createHash } from 'node:crypto';
+import { existsSync, mkdirSync, mkdtempSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { homedir } from 'node:os';
+import { delimiter, dirname, join } from 'node:path';
+import manifest from '../../package.json' with { type: 'json' };
+import { messageOf, SlipwayError } from './errors.ts';
+
+/** A package that holds machine code, and so cannot be bundled. */
+export type NativeName = keyof typeof manifest.dependencies;
+
+const INSTALL_TIMEOUT_MS = 5 * 60_000;
+
+/** Loads a native package, installing it first if this copy of Slipway came without `node_modules`. */
+export function loadNative<Module>(name: NativeName): Module {
+  return createRequire(import.meta.url)(nativePath(name)) as Module;
+}
+
+/** The entry file of a native package, for a worker to `require`. It is installed if need be. */
+export function nativePath(name: NativeName): string {
+  const require = createRequire(import.meta.url);
+  // Another version, such as the site's own, could give other bytes for the same cache key.
+  const nearby = require.resolve.paths(name)?.find((modules) => holdsPinnedVersion(modules, name));
+  const modules = nearby ?? join(installed(name), 'node_modules');
+  return createRequire(join(modules, name, 'package.json')).resolve(name);
+}
+
+function holdsPinnedVersion(modules: string, name: NativeName): boolean {
+  const file = join(modules, name, 'package.json');
+  return existsSync(file) && JSON.parse(readFileSync(file, 'utf8')).version === manifest.dependencies[name];
+}
+
+/** The folder in the tool cache that holds the package. It appears whole, by a rename, or not at all. */
+function installed(name: NativeName): string {
+  const lock = readFileSync(new URL(`./${name}.lock.json`, import.meta.url), 'utf8');
+  const digest = createHash('sha256').update(lock).digest('hex').slice(0, 12);
+  const dir = join(toolCache(), 'slipway', `${name}-${digest}-${platformName()}`);
+  if (existsSync(dir)) return dir;
+
+  let draft: string | undefined;
+  try {
+    mkdirSync(dirname(dir), { recursive: true });
+    draft = mkdtempSync(`${dir}.draft-`);
+    npmCleanInstall(draft, lock);
+    // npm passes over an optional package that fails to download, and the machine code is in one.
+    requireSuccess(spawnSync(process.execPath, ['-e', probeFor(name)], { cwd: draft, encoding: 'utf8' }));
+    renameSync(draft, dir);
+  } catch (error) {
+    // The loser of a race finds the winner's folder in its way, and uses it.
+    if (!existsSync(dir)) throw installError(name, dir, error);
+  } finally {
+    if (draft) rmSync(draft, { recursive: true, force: true });
+  }
+  return dir;
+}
+
+/** A script that fails unless the package's machine code runs. esbuild looks for its own only on use. */
+function probeFor(name: NativeName): string {
+  return `require(${JSON.stringify(name)}).transformSync?.('')`;
+}
+
+function npmCleanInstall(dir: string, lock: string): void {
+  writeFileSync(join(dir, 'package.json'), JSON.stringify(JSON.parse(lock).packages['']));
+  writeFileSync(join(dir, 'package-lock.json'), lock);
+  const flags = `--ignore-scripts --include=optional --no-audit --no-fund --os=${process.platform} --cpu=${process.arch}`;
+  // A shell finds npm.cmd on Windows. A runner with no npm of its own has one beside the action's Node.
+  const pathKey = Object.keys(process.env).find((key) => key.toUpperCase() === 'PATH') ?? 'PATH';
+  const env = { ...process.env, [pathKey]: [process.env[pathKey], dirname(process.execPath)].join(delimiter) };
+  requireSuccess(
+    spawnSync(`npm ci ${flags}`, { cwd: dir, env, shell: true, encoding: 'utf8', timeout: INSTALL_TIMEOUT_MS }),
+  );
+}
+
+function requireSuccess(result: { error?: Error; status: number | null; stderr: string }): void {
+  if (result.error) throw result.error;
+  if (result.status !== 0) throw new Error(result.stderr.trim().split('\n').slice(0, 8).join('\n'));
+}
+
+function toolCache(): string {
+  const { RUNNER_TOOL_CACHE, XDG_CACHE_HOME, LOCALAPPDATA } = process.env;
+  return RUNNER_TOOL_CACHE || XDG_CACHE_HOME || LOCALAPPDATA || join(homedir(), '.cache');
+}
+
+/** Container jobs share their runner's tool cache, so Alpine's C library needs a folder of its own. */
+function platformName(): string {
+  const musl = process.platform === 'linux' && existsSync('/etc/alpine-release');
+  return `${process.platform}${musl ? 'musl' : ''}-${process.arch}`;
+}
+
+function installError(name: NativeName, dir: string, cause: unknown): SlipwayError {
+  return new SlipwayError(`this site needs ${name}, which could not be installed: ${messageOf(cause)}`, {
+    hint: `Slipway installs it once, with npm, into ${dirname(dir)}. That needs npm, a way to its registry (set npm_config_registry for a mirror) and leave to write there.`,
+    cause,
+  });
+}
