@@ -1,0 +1,70 @@
+import { messageOf } from '../../core/errors.ts';
+import type { KeyPath } from '../../core/formats/index.ts';
+import { compileGlob } from '../../core/glob.ts';
+import { compileGoRegExp } from '../../core/go-regexp.ts';
+import { listOf, refine, type Schema, SettingError, text, texts } from './kinds.ts';
+
+function compiled<Result>(kind: string, path: KeyPath, compile: () => Result): Result {
+  try {
+    return compile();
+  } catch (error) {
+    throw new SettingError(path, `is not a valid ${kind}: ${messageOf(error)}`);
+  }
+}
+
+/** The source of a Go regular expression, known to compile. */
+export const regExpSource: Schema<string> = refine(text(), (source, path) => {
+  compiled('regular expression', path, () => compileGoRegExp(source));
+  return source;
+});
+
+/** The source of a glob, known to compile. */
+export const globSource: Schema<string> = refine(text(), (source, path) => {
+  compiled('glob', path, () => compileGlob(source.replace(/^! /, '')));
+  return source;
+});
+
+export const globSources: Schema<readonly string[]> = listOf(globSource);
+
+export interface AllowList {
+  /** As configured, for messages. */
+  readonly patterns: readonly string[];
+  allows(name: string): boolean;
+}
+
+/** Regular expressions, of which those after `! ` deny; `none` allows nothing. */
+export function allowList(...fallback: readonly string[]): Schema<AllowList> {
+  return refine(texts(...fallback), (given, path) => {
+    const patterns = given.map((pattern) => pattern.trim()).filter((pattern) => pattern !== '');
+    const rules = patterns.map((pattern) => ({
+      denies: pattern.startsWith('! '),
+      regExp: compiled('regular expression', path, () => compileGoRegExp(pattern.replace(/^! /, ''))),
+    }));
+    const onlyDenies = rules.every((rule) => rule.denies);
+    return {
+      patterns,
+      allows(name: string): boolean {
+        if (patterns.length === 0 || patterns.includes('none')) return false;
+        const matched = rules.filter((rule) => name.search(rule.regExp) !== -1);
+        return matched.every((rule) => !rule.denies) && (onlyDenies || matched.length > 0);
+      },
+    };
+  });
+}
+
+const MILLISECONDS: Readonly<Record<string, number>> = { ns: 1e-6, us: 1e-3, µs: 1e-3, ms: 1, s: 1e3, m: 6e4, h: 36e5, d: 864e5 };
+const DURATION_PART = /(\d*\.?\d+)(ns|us|µs|ms|s|m|h|d)/g;
+
+/** A length of time such as `90s` or `1h30m`, in milliseconds. A bare number is seconds, and a negative one Infinity. */
+export function duration(fallback: string): Schema<number> {
+  const schema = refine(text(fallback), (typed, path) => {
+    if (/^-\d/.test(typed)) return Infinity;
+    if (/^\d+$/.test(typed)) return Number(typed) * 1000;
+    if (typed === '' || typed.replace(DURATION_PART, '') !== '') {
+      throw new SettingError(path, `must be a duration such as "90s" or "1h30m", not "${typed}"`);
+    }
+    const parts = [...typed.matchAll(DURATION_PART)];
+    return parts.reduce((sum, [, amount, unit]) => sum + Number(amount) * (MILLISECONDS[unit ?? ''] ?? 0), 0);
+  });
+  return { ...schema, json: { ...schema.json, type: ['string', 'integer'] } };
+}

@@ -1,0 +1,189 @@
+import { isDict } from '../../core/values.ts';
+import { deployment } from './deployment.ts';
+import { type Decoded, decimal, described, either, flag, integer, listOf, mapOf, oneOf, optional, params, refine, table, text, texts } from './kinds.ts';
+import { markup } from './markup.ts';
+import { cascade, frontmatter, menuEntry, permalinks, related, sites } from './pages.ts';
+import { duration, globSources, regExpSource } from './patterns.ts';
+import { build, caches, imaging, minify, security } from './resources.ts';
+
+const lowerCase = refine(text(), (word) => word.toLowerCase());
+const embedPrivacy = table({ disable: flag(), simple: flag(), enableDNT: flag() });
+
+const mediaType = table({ suffixes: optional(texts()), suffix: optional(text()), delimiter: optional(text()) });
+
+const outputFormat = table({
+  mediaType: optional(text()),
+  baseName: optional(text()),
+  path: optional(text()),
+  rel: optional(text()),
+  protocol: optional(text()),
+  isPlainText: optional(flag()),
+  isHTML: optional(flag()),
+  noUgly: optional(flag()),
+  ugly: optional(flag()),
+  notAlternative: optional(flag()),
+  root: optional(flag()),
+  permalinkable: optional(flag()),
+  weight: optional(integer()),
+});
+
+/** Settings that a language can override. */
+export const languageFields = {
+  baseURL: described("The site's address, with its path if it has one.", text()),
+  title: text(),
+  copyright: text(),
+  locale: described('A language tag such as en-US, for feeds, dates and numbers.', text()),
+  label: described("A language's name, for a language switcher.", text()),
+  direction: text(),
+  weight: integer(),
+  timeZone: described('The zone of dates that are written without an offset, such as Europe/Oslo.', text()),
+  params: described('Your own values, for layouts.', params),
+  author: params,
+  social: params,
+  menus: mapOf(listOf(menuEntry)),
+  sectionPagesMenu: text(),
+  mainSections: optional(texts()),
+  taxonomies: described('Singular names to plural ones.', optional(mapOf(text()))),
+  permalinks,
+  cascade,
+  frontmatter,
+  related: optional(related),
+  pagination: table({ pagerSize: integer(10), path: text('page'), disableAliases: flag() }),
+  page: table({ nextPrevSortOrder: oneOf('desc', 'asc'), nextPrevInSectionSortOrder: oneOf('desc', 'asc') }),
+  sitemap: table({ changeFreq: text(), priority: decimal(-1), filename: text('sitemap.xml'), disable: flag() }),
+  summaryLength: integer(70),
+  hasCJKLanguage: flag(),
+  enableEmoji: flag(),
+  markup,
+  imaging,
+  mediaTypes: mapOf(mediaType),
+  outputFormats: mapOf(outputFormat),
+  outputs: described('The output formats of each kind of page.', mapOf(listOf(lowerCase))),
+  defaultOutputFormat: lowerCase,
+  contentTypes: mapOf(table({})),
+  disableKinds: listOf(lowerCase),
+  buildDrafts: flag(),
+  buildFuture: flag(),
+  buildExpired: flag(),
+  uglyURLs: either(isDict, mapOf(flag()), flag()),
+  canonifyURLs: flag(),
+  relativeURLs: flag(),
+  disablePathToLower: flag(),
+  removePathAccents: flag(),
+  disableAliases: flag(),
+  disableHugoGeneratorInject: flag(),
+  enableRobotsTXT: flag(),
+  enableGitInfo: flag(),
+  enableMissingTranslationPlaceholders: flag(),
+  printI18nWarnings: flag(),
+  pluralizeListTitles: flag(true),
+  capitalizeListTitles: flag(true),
+  titleCaseStyle: refine(text('AP'), (style) => style.toLowerCase()),
+  refLinksErrorLevel: refine(lowerCase, (level) => (level === 'warning' ? 'warning' : 'error')),
+  refLinksNotFoundURL: text(),
+  services: table({
+    disqus: table({ shortname: text() }),
+    googleAnalytics: table({ id: text() }),
+    instagram: table({ disableInlineCSS: flag(), accessToken: text() }),
+    rss: table({ limit: integer(-1) }),
+    x: table({ disableInlineCSS: flag() }),
+  }),
+  privacy: table({
+    disqus: table({ disable: flag() }),
+    googleAnalytics: table({ disable: flag(), respectDoNotTrack: flag(true), anonymizeIP: flag(), useSessionStorage: flag() }),
+    instagram: embedPrivacy,
+    vimeo: embedPrivacy,
+    x: embedPrivacy,
+    youTube: table({ disable: flag(), privacyEnhanced: flag() }),
+  }),
+};
+
+export const languageSettings = table(languageFields);
+export type LanguageSettings = Decoded<typeof languageSettings>;
+
+/** The settings that stand for mounts when a site declares none. */
+export const folderFields = {
+  archetypeDir: text('archetypes'),
+  assetDir: text('assets'),
+  contentDir: text('content'),
+  dataDir: text('data'),
+  i18nDir: text('i18n'),
+  layoutDir: text('layouts'),
+  staticDir: texts('static'),
+};
+
+const mount = table({
+  source: text(),
+  target: text(),
+  lang: lowerCase,
+  sites,
+  files: globSources,
+  includeFiles: globSources,
+  excludeFiles: globSources,
+  disableWatch: flag(),
+});
+
+export type MountSettings = Decoded<typeof mount>;
+
+const moduleImport = table({
+  path: text(),
+  disable: flag(),
+  ignoreConfig: flag(),
+  ignoreImports: flag(),
+  noMounts: flag(),
+  mounts: listOf(mount),
+});
+
+export type ImportSettings = Decoded<typeof moduleImport>;
+
+/** What both a site and a theme say about their modules. */
+export const moduleFields = {
+  theme: described('Folders below themesDir. An earlier one overrides a later one.', texts()),
+  module: table({
+    imports: listOf(moduleImport),
+    mounts: listOf(mount),
+    replacements: texts(),
+    hugoVersion: table({ min: text(), max: text() }),
+    params,
+  }),
+};
+
+const server = table({
+  headers: listOf(table({ for: text(), values: mapOf(text()) })),
+  redirects: listOf(table({ from: text(), fromRe: regExpSource, to: text(), status: integer(301), force: flag() })),
+});
+
+/** Settings that hold for all languages. */
+export const projectFields = {
+  hugoVersion: described('The Hugo release whose output to match, such as "0.111.3".', text()),
+  publishDir: text('public'),
+  cacheDir: text(),
+  resourceDir: text('resources'),
+  themesDir: text('themes'),
+  ignoreVendorPaths: text(),
+  cleanDestinationDir: flag(),
+  defaultContentLanguage: lowerCase,
+  defaultContentLanguageInSubdir: flag(),
+  disableDefaultLanguageRedirect: flag(),
+  disableDefaultSiteRedirect: flag(),
+  disableLanguages: listOf(lowerCase),
+  disableLiveReload: flag(),
+  ignoreFiles: described('Go regular expressions on the paths of content, data and i18n files.', listOf(regExpSource)),
+  ignoreLogs: listOf(lowerCase),
+  ignoreCache: flag(),
+  panicOnWarning: flag(),
+  printPathWarnings: flag(),
+  printUnusedTemplates: flag(),
+  newContentEditor: text(),
+  /** In milliseconds. */
+  timeout: duration('60s'),
+  build,
+  caches,
+  minify,
+  security,
+  server,
+  deployment,
+};
+
+export const projectSettings = table(projectFields);
+export type ProjectSettings = Decoded<typeof projectSettings>;

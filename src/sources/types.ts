@@ -1,0 +1,28 @@
+import type { Component, Mount } from '../config/index.ts';
+
+export interface SourceFile {
+  readonly component: Component;
+  /** Below the component, with forward slashes and no leading one, in composed Unicode. */
+  readonly path: string;
+  /** Absolute, as it is on disk. */
+  readonly filename: string;
+  /** The first language of its mount, if that names one. A language in the file's name is not read here. */
+  readonly language: string | undefined;
+  readonly mount: Mount;
+  /** Its module's index in `config.modules`: 0 for the site's own files. */
+  readonly moduleRank: number;
+  /** Reads the file each time. */
+  bytes(): Buffer;
+  /** Reads the file each time, in whatever encoding it was saved, with LF line ends. */
+  text(): string;
+}
+
+/** The site, its themes and their mounts as one read-only tree. */
+export interface SourceTree {
+  /** Sorted by path, without files that another hides. Versions for different languages do not hide each other. */
+  list(component: Component): readonly SourceFile[];
+  /** Sorted by path, and then by precedence. */
+  listAll(component: Component): readonly SourceFile[];
+  /** The file at exactly this path that hides the others. It does not list the component, which may be huge. */
+  find(component: Component, path: string): SourceFile | undefined;
+}
