@@ -1,0 +1,21 @@
+/** The locale to give Intl for a language tag. An unknown one is English, where Intl would use the machine's. */
+export function supportedLocale(...languages: readonly string[]): string {
+  for (const language of languages) {
+    const parts = language.split(/[-_]/);
+    for (let length = parts.length; length > 0; length--) {
+      const locale = lookUp(parts.slice(0, length).join('-'));
+      if (locale !== undefined) return locale;
+    }
+  }
+  return 'en';
+}
+
+function lookUp(tag: string): string | undefined {
+  if (tag === 'en') return tag;
+  try {
+    return Intl.NumberFormat.supportedLocalesOf(tag)[0];
+  } catch {
+    // A site may name its languages freely, so a malformed tag is just an unknown one.
+    return undefined;
+  }
+}

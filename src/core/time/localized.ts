@@ -1,0 +1,81 @@
+import { supportedLocale } from '../locale.ts';
+import { memoized } from '../memo.ts';
+import { type CalendarNames, ENGLISH_NAMES, formatLayout } from './layout.ts';
+import type { Time } from './time.ts';
+
+type Style = 'full' | 'long' | 'medium' | 'short';
+
+/** English needs no Intl, which takes a while to start. */
+const ENGLISH_LAYOUTS: Readonly<Record<string, string>> = {
+  ':date_full': 'Monday, January 2, 2006',
+  ':date_long': 'January 2, 2006',
+  ':date_medium': 'Jan 2, 2006',
+  ':date_short': '1/2/06',
+  ':time_full': '3:04:05 pm MST',
+  ':time_long': '3:04:05 pm MST',
+  ':time_medium': '3:04:05 pm',
+  ':time_short': '3:04 pm',
+};
+
+const BASE_OPTIONS = { timeZone: 'UTC', calendar: 'gregory', numberingSystem: 'latn' } as const;
+
+/** Formats times in one language. Making one is cheap, but it learns as it goes, so keep it. */
+export class TimeFormatter {
+  private readonly locale: string;
+  private readonly formats = new Map<string, Intl.DateTimeFormat>();
+  private names: CalendarNames | undefined;
+
+  /** The first of the language tags that is known is used. */
+  constructor(...languages: readonly string[]) {
+    const locale = supportedLocale(...languages);
+    this.locale = locale === 'en-US' ? 'en' : locale;
+  }
+
+  /** Takes one of Go's layouts, or a token such as `:date_long`. */
+  format(time: Time, layout: string): string {
+    const token = layout.startsWith(':') ? layout.toLowerCase() : '';
+    const english = ENGLISH_LAYOUTS[token];
+    if (this.locale === 'en') return formatLayout(time, english ?? layout, ENGLISH_NAMES);
+    if (english !== undefined) return this.formatToken(time, token);
+    this.names ??= namesIn(this.locale);
+    return formatLayout(time, layout, this.names);
+  }
+
+  private formatToken(time: Time, token: string): string {
+    const format = memoized(this.formats, token, () => {
+      const style = token.slice(':date_'.length) as Style;
+      const options = token.startsWith(':date') ? { dateStyle: style } : { timeStyle: style };
+      return new Intl.DateTimeFormat(this.locale, { ...BASE_OPTIONS, ...options });
+    });
+    const parts = format.formatToParts((time.unix + time.offset) * 1000);
+    const texts = parts.map((part) => (part.type === 'timeZoneName' ? time.format('MST') : part.value));
+    // Node's versions differ in which space they use.
+    return texts.join('').replaceAll('\u202f', ' ');
+  }
+}
+
+function namesIn(locale: string): CalendarNames {
+  return {
+    months: monthNames(locale, 'long'),
+    shortMonths: monthNames(locale, 'short'),
+    weekdays: weekdayNames(locale, 'long'),
+    shortWeekdays: weekdayNames(locale, 'short'),
+  };
+}
+
+/** The form that a month has within a date, which many languages inflect; where that is a number, its own name. */
+function monthNames(locale: string, month: 'long' | 'short'): string[] {
+  const inDate = new Intl.DateTimeFormat(locale, { ...BASE_OPTIONS, month, day: 'numeric' });
+  const alone = new Intl.DateTimeFormat(locale, { ...BASE_OPTIONS, month });
+  return Array.from({ length: 12 }, (_, index) => {
+    const date = Date.UTC(2023, index, 1);
+    const name = inDate.formatToParts(date).find((part) => part.type === 'month')?.value ?? '';
+    return /\p{L}/u.test(name) ? name : alone.format(date);
+  });
+}
+
+function weekdayNames(locale: string, weekday: 'long' | 'short'): string[] {
+  const format = new Intl.DateTimeFormat(locale, { ...BASE_OPTIONS, weekday });
+  // 2023 began on a Sunday.
+  return Array.from({ length: 7 }, (_, index) => format.format(Date.UTC(2023, 0, 1 + index)));
+}
