@@ -3,7 +3,7 @@ import type { List, Value } from '../values.ts';
 import { printValue, typeName } from './print.ts';
 import { formatOperand } from './verbs.ts';
 
-const DIRECTIVE = /%([-+# 0]*)(?:\[(\d+)\])?(\*|\d+)?(?:(\.)(?:\[(\d+)\])?(\*|\d+)?)?(?:\[(\d+)\])?([^]?)/uy;
+const DIRECTIVE = /%([-+# 0]*)(?:\[(\d+)\])?(\*|\d+)?(?:(\.)(?:\[(\d+)\])?(\*|\d+)?)?(?:\[(\d+)\])?(.?)/suy;
 const MAX_WIDTH = 1e6;
 
 /** Hands out the arguments of one call, in order or by `[n]`. */

@@ -1,0 +1,1 @@
+export { decodeHTML } from 'entities/decode';
