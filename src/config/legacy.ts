@@ -14,6 +14,14 @@ const ENDED_IN = {
   yamlWordBooleans: '0.152.0',
   /** `privacy.googleAnalytics.respectDoNotTrack` is off unless set. */
   ignoresDoNotTrack: '0.153.0',
+  /** Highlighted code has the wrappers of Chroma 2.5. */
+  oldHighlightMarkup: '0.120.0',
+  /** A heading's id is made from its Markdown source, not from its text. */
+  headingIdsFromSource: '0.144.0',
+  /** Tables have goldmark's own markup, not that of the built-in table hook. */
+  tableAlignAttributeInline: '0.134.0',
+  /** `FuzzyWordCount` and `ReadingTime` round the older way. */
+  oldWordStatistics: '0.166.0',
 } as const;
 
 export type Legacy = { readonly [Behaviour in keyof typeof ENDED_IN]: boolean };

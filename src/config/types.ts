@@ -56,7 +56,7 @@ export interface Mount {
   /** Other languages whose page lists its pages fill in. */
   readonly complements: readonly string[];
   /** Takes a path below `source`. */
-  includes(path: string): boolean;
+  includes(path: string, isFolder: boolean): boolean;
 }
 
 /** The site itself, or a theme. */

@@ -64,7 +64,7 @@ const highlight = table({
   hl_inline: flag(),
   lineAnchors: text(),
   lineNoStart: integer(1),
-  lineNos: flag(),
+  lineNos: either((value) => value === 'inline' || value === 'table', oneOf('inline', 'table'), flag()),
   lineNumbersInTable: flag(true),
   noClasses: flag(true),
   style: text('monokai'),

@@ -1,0 +1,72 @@
+import { isUtf8 } from 'node:buffer';
+import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
+import { locate, messageOf, SlipwayError } from './errors.ts';
+import type { Logger } from './log.ts';
+
+export const MAX_TEXT_BYTES = 64 * 1024 * 1024;
+
+/** Bytes 0x80 to 0x9f. Some Node versions decode `windows-1252` as Latin-1, so `TextDecoder` cannot do this. */
+const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
+const UTF8_CHARACTER_OR_BYTE = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}|[\x80-\xff]/g;
+
+/** Without a byte-order mark, UTF-16 shows in the zero half of the ASCII characters that a file starts with. */
+function utf16Order(bytes: Buffer): 'le' | 'be' | undefined {
+  const [first, second, third, fourth] = bytes;
+  if ((first === 0xff && second === 0xfe) || (first && second === 0 && third && fourth === 0)) return 'le';
+  if ((first === 0xfe && second === 0xff) || (first === 0 && second && third === 0 && fourth)) return 'be';
+  return undefined;
+}
+
+/** Valid UTF-8 sequences are kept, since one pasted character is often all that is in the old encoding. */
+function decodeWindows1252(bytes: Buffer, file: string, log: Logger): string {
+  let firstGuess: number | undefined;
+  const latin1 = bytes.toString('latin1');
+  const text = latin1.replace(UTF8_CHARACTER_OR_BYTE, (sequence, offset: number) => {
+    const encoded = Buffer.from(sequence, 'latin1');
+    if (isUtf8(encoded)) return encoded.toString();
+    firstGuess ??= offset;
+    return [...encoded].map((byte) => WINDOWS_1252[byte - 0x80] ?? String.fromCharCode(byte)).join('');
+  });
+  const { line } = locate(file, latin1, firstGuess ?? 0);
+  log.warn('this file is not UTF-8, so it was read as Windows-1252; save it as UTF-8 to be sure', { file, line });
+  return text;
+}
+
+function decodeCharacters(bytes: Buffer, file: string, log: Logger): string {
+  const order = utf16Order(bytes);
+  if (order === undefined) return isUtf8(bytes) ? bytes.toString() : decodeWindows1252(bytes, file, log);
+  const text = bytes.length % 2 === 0 ? (order === 'le' ? bytes : Buffer.from(bytes).swap16()).toString('utf16le') : '\0';
+  if (!text.includes('\0')) return text;
+  throw new SlipwayError('this file is neither UTF-8 nor whole UTF-16', { location: { file }, hint: 'Save it as UTF-8.' });
+}
+
+/** Text as any editor saves it, without a byte-order mark and with LF line ends. */
+export function decodeText(bytes: Buffer, file: string, log: Logger): string {
+  let text = decodeCharacters(bytes, file, log);
+  while (text.charCodeAt(0) === 0xfeff) text = text.slice(1);
+  return text.includes('\r') ? text.replace(/\r\r?\n|\r/g, '\n') : text;
+}
+
+/** A user's file. A size over the limit is refused before any of it is read. */
+export function readBytes(file: string, maxBytes = Infinity): Buffer {
+  let descriptor: number | undefined;
+  try {
+    descriptor = openSync(file, 'r');
+    const { size } = fstatSync(descriptor);
+    if (size > maxBytes) throw new Error(`it is larger than the limit of ${maxBytes / 1024 / 1024} MB`);
+    const bytes = Buffer.allocUnsafe(size);
+    let filled = 0;
+    for (let count = 1; filled < size && count > 0; filled += count) {
+      count = readSync(descriptor, bytes, filled, Math.min(size - filled, 2 ** 30), null);
+    }
+    return bytes.subarray(0, filled);
+  } catch (cause) {
+    throw new SlipwayError(`cannot read this file: ${messageOf(cause)}`, { location: { file }, cause });
+  } finally {
+    if (descriptor !== undefined) closeSync(descriptor);
+  }
+}
+
+export function readText(file: string, log: Logger): string {
+  return decodeText(readBytes(file, MAX_TEXT_BYTES), file, log);
+}

@@ -1,0 +1,36 @@
+import { realpathSync } from 'node:fs';
+import { isAbsolute, relative, sep } from 'node:path';
+import type { Config } from '../config/index.ts';
+import { holdsCredentials } from '../core/credential-files.ts';
+
+export function isWithin(dir: string, path: string): boolean {
+  const route = relative(dir, path);
+  return route !== '..' && !route.startsWith(`..${sep}`) && !isAbsolute(route);
+}
+
+export function realPath(path: string): string | undefined {
+  try {
+    return realpathSync.native(path);
+  } catch {
+    return undefined;
+  }
+}
+
+/** The folders that links may lead to: the site's, its themes', and any that the config mounts from elsewhere. */
+export class Boundary {
+  private readonly roots: readonly string[];
+
+  constructor({ modules, rootDir }: Pick<Config, 'modules' | 'rootDir'>) {
+    const outside = modules.flatMap(({ dir, mounts }) =>
+      mounts.map(({ source }) => source).filter((source) => !isWithin(dir, source) && !isWithin(rootDir, source)),
+    );
+    this.roots = [...modules.map(({ dir }) => dir), ...outside].flatMap((dir) => realPath(dir) ?? []);
+  }
+
+  /** Why a path that has had its links resolved must not be read, if it must not. */
+  refusal(real: string): string | undefined {
+    const routes = this.roots.filter((root) => isWithin(root, real)).map((root) => relative(root, real));
+    if (routes.length === 0) return 'leads outside the site';
+    return routes.every(holdsCredentials) ? 'leads to a file that may hold credentials' : undefined;
+  }
+}
