@@ -1,0 +1,56 @@
+// Built-in templates see their data as layouts do, so that a layout can hand them anything with the right members.
+import { toList, toText } from '../../core/cast.ts';
+import { SlipwayError } from '../../core/errors.ts';
+import { callMember, typeOf } from '../../core/members.ts';
+import { describe } from '../../core/printf/index.ts';
+import { Time } from '../../core/time/index.ts';
+import { isDict, isNil, isTruthy, type List, type Value } from '../../core/values.ts';
+import type { RenderContext } from '../types.ts';
+
+/** `get(page, 'Params.images')`. Any arguments go to the last name. */
+export function get(receiver: Value, path: string, ...args: Value[]): Value {
+  const dot = path.indexOf('.');
+  if (dot !== -1) return get(get(receiver, path.slice(0, dot)), path.slice(dot + 1), ...args);
+  if (isNil(receiver)) return undefined;
+  const member = typeOf(receiver)?.members.get(path);
+  if (member !== undefined) return callMember(member, receiver, path, args);
+  if (isDict(receiver)) return receiver.get(path);
+  throw new SlipwayError(`a built-in template needs ${path}, which ${describe(receiver)} does not have`);
+}
+
+export function getText(receiver: Value, path: string, ...args: Value[]): string {
+  return toText(get(receiver, path, ...args));
+}
+
+export function getList(receiver: Value, path: string, ...args: Value[]): List {
+  return toList(get(receiver, path, ...args));
+}
+
+/** A date in one of Go's layouts, or undefined if it is not set. */
+export function getDate(receiver: Value, path: string, layout: string): string | undefined {
+  const time = get(receiver, path);
+  return time instanceof Time && !time.isZero() ? time.format(layout) : undefined;
+}
+
+export const ISO_DATE = '2006-01-02T15:04:05-07:00';
+
+/** The first of the values that is set. */
+export function firstSet(...values: Value[]): Value {
+  return values.find(isTruthy);
+}
+
+/** A setting within a table of the site's params, which some sites have as plain text instead. */
+export function siteParam(context: RenderContext, table: string, key: string): Value {
+  const settings = context.site.params.get(table);
+  return isDict(settings) ? settings.get(key) : undefined;
+}
+
+export function call(context: RenderContext, name: string, ...args: Value[]): Value {
+  const row = context.build.templates.functions.get(name);
+  if (row === undefined) throw new SlipwayError(`function "${name}" not defined`);
+  return row.call(context, ...args);
+}
+
+export function isOldStyle(context: RenderContext): boolean {
+  return context.site.project.config.legacy.oldBuiltinTemplates;
+}

@@ -1,0 +1,37 @@
+import { escapeHtml as escapeText } from '../../core/strings/index.ts';
+import { isDict, isNil, isTruthy, sortedEntries, type Value } from '../../core/values.ts';
+import { attributeLanguage } from '../go/escape/attributes.ts';
+import { escapeAttribute, show } from '../go/escape/html-escapers.ts';
+import { filterUrl, normalizeUrl } from '../go/escape/url-escapers.ts';
+
+export { escapeHtml as text } from '../go/escape/html-escapers.ts';
+
+/** Attributes in the order given, escaped as a Go template would. Nil and false leave one out, and true is bare. */
+export function attributes(values: Readonly<Record<string, Value>>): string {
+  let markup = '';
+  for (const [name, value] of Object.entries(values)) {
+    if (isNil(value) || value === false) continue;
+    const isUrl = attributeLanguage(name) === 'url';
+    markup +=
+      value === true ? ` ${name}` : ` ${name}="${escapeAttribute(isUrl ? normalizeUrl(filterUrl(value)) : value)}"`;
+  }
+  return markup;
+}
+
+/** The attributes that an author wrote in Markdown. */
+export function authoredAttributes(values: Value): string {
+  const entries = isDict(values) ? sortedEntries(values).filter(([, value]) => isTruthy(value)) : [];
+  return entries.map(([name, value]) => ` ${name}="${escapeText(show(value))}"`).join('');
+}
+
+/** Nil in place of an empty value, which leaves its attribute out. */
+export function ifSet(value: Value): Value {
+  return isTruthy(value) ? value : undefined;
+}
+
+/** Joins the lines that are there. */
+export function lines(...parts: readonly (string | false | undefined)[]): string {
+  return parts.filter((part) => typeof part === 'string').join('\n');
+}
+
+export const XML_DECLARATION = '<?xml version="1.0" encoding="utf-8" standalone="yes"?>';

@@ -1,0 +1,60 @@
+import { toFloat, toList } from '../../core/cast.ts';
+import type { List, Value } from '../../core/values.ts';
+import type { RenderContext } from '../types.ts';
+import { get, getDate, getList, getText, ISO_DATE, isOldStyle } from './access.ts';
+import { attributes, lines, text, XML_DECLARATION } from './markup.ts';
+
+const NAMESPACE = 'xmlns="http://www.sitemaps.org/schemas/sitemap/0.9"';
+
+export function sitemap(page: Value, context: RenderContext): string {
+  const listed = getList(page, 'Pages').filter((entry) => !get(entry, 'Sitemap.Disable') && get(entry, 'Permalink'));
+  return lines(
+    XML_DECLARATION,
+    `<urlset ${NAMESPACE}\n  xmlns:xhtml="http://www.w3.org/1999/xhtml">`,
+    `  ${listed.map((entry) => url(entry, isOldStyle(context))).join('')}`,
+    '</urlset>\n',
+  );
+}
+
+function url(page: Value, old: boolean): string {
+  const modified = getDate(page, 'Lastmod', ISO_DATE);
+  const settings = get(page, 'Sitemap');
+  const frequency = getText(settings, 'ChangeFreq');
+  const priority = get(settings, 'Priority');
+  return lines(
+    `<url>\n    <loc>${text(get(page, 'Permalink'))}</loc>`,
+    modified && `    <lastmod>${modified}</lastmod>`,
+    frequency !== '' && `    <changefreq>${text(frequency)}</changefreq>`,
+    toFloat(priority) >= 0 && `    <priority>${text(priority)}</priority>`,
+    ...versionsOf(page, old).map((version) => alternate(version, old)),
+    '  </url>',
+  );
+}
+
+function versionsOf(page: Value, old: boolean): List {
+  if (!get(page, 'IsTranslated')) return [];
+  return old ? [...getList(page, 'Translations'), page] : getList(page, 'AllTranslations');
+}
+
+function alternate(page: Value, old: boolean): string {
+  const values = {
+    rel: 'alternate',
+    hreflang: get(page, old ? 'Language.Lang' : 'Language.Locale'),
+    href: get(page, 'Permalink'),
+  };
+  const indent = ' '.repeat(15);
+  const rows = Object.entries(values).map(([name, value]) => indent + attributes({ [name]: value }));
+  return lines('    <xhtml:link', ...rows, `${indent} />`);
+}
+
+export function sitemapIndex(sites: Value): string {
+  const entries = toList(sites).map((site) => {
+    const modified = getDate(site, 'Lastmod', ISO_DATE);
+    return lines(
+      `\t<sitemap>\n\t\t<loc>${text(get(site, 'SitemapAbsURL'))}</loc>`,
+      modified && `\t\t<lastmod>${modified}</lastmod>`,
+      '\t</sitemap>',
+    );
+  });
+  return lines(XML_DECLARATION, `<sitemapindex ${NAMESPACE}>`, ...entries, '</sitemapindex>\n');
+}

@@ -1,0 +1,189 @@
+import { sprint } from '../../core/printf/index.ts';
+import { isTruthy } from '../../core/values.ts';
+import type { CallStack } from '../call-stack.ts';
+import { errorIn } from '../faults.ts';
+import type { FunctionTable } from '../types.ts';
+import { Decorated, deferredBlock, offeredBlock } from './blocks.ts';
+import { PipelineCompiler } from './compile-pipeline.ts';
+import { Emitter } from './emitter.ts';
+import type { Context } from './escape/context.ts';
+import { escapersFor, REPLACED_BY } from './escape/escapers.ts';
+import type { EscapePlan } from './escape/plan.ts';
+import { printPlain, Returned, type Run, rangeItems, rangeKeys } from './runtime.ts';
+import {
+  type ActionNode,
+  type BranchNode,
+  type Definition,
+  functionName,
+  type Node,
+  type ReturnNode,
+  soleCommand,
+  type TemplateNode,
+} from './syntax.ts';
+
+const PARTIAL_FUNCTIONS = new Set(['partial', 'partialCached', 'partials.Include', 'partials.IncludeCached']);
+
+/** What compiled code is tied to. */
+export interface Linkage {
+  readonly functions: FunctionTable;
+  readonly stack: CallStack;
+  readonly ignoresBareReturn: boolean;
+  /** What a `template` action calls. The context is undefined in plain text. */
+  callee(name: string, context: Context | undefined): { readonly run: Run } | undefined;
+  /** A definition that is compiled when it first runs, as a template of its own. */
+  detached(definition: Definition): Run;
+}
+
+/** Compiles a definition to a JavaScript function. Without a plan, nothing is escaped. */
+export function compile(definition: Definition, plan: EscapePlan | undefined, linkage: Linkage): Run {
+  const emitter = new Emitter(definition.source);
+  return emitter.finish(new Compiler(definition, plan, linkage, emitter).list(definition.nodes));
+}
+
+class Compiler {
+  private readonly values: PipelineCompiler;
+
+  constructor(
+    private readonly definition: Definition,
+    private readonly plan: EscapePlan | undefined,
+    private readonly linkage: Linkage,
+    private readonly emitter: Emitter,
+  ) {
+    this.values = new PipelineCompiler(emitter, linkage.functions);
+  }
+
+  list(nodes: readonly Node[], dot = this.emitter.dot): string {
+    return this.emitter.scoped(() => {
+      this.emitter.dot = dot;
+      return nodes.map((node) => this.node(node)).join('');
+    });
+  }
+
+  private node(node: Node): string {
+    switch (node.kind) {
+      case 'text':
+        return `out+=${JSON.stringify(this.plan?.texts.get(node) ?? node.text)};`;
+      case 'action':
+        return this.action(node);
+      case 'template':
+        return this.template(node);
+      case 'return':
+        return this.return(node);
+      case 'break':
+      case 'continue':
+        return `${node.kind};`;
+      case 'range':
+        return this.emitter.scoped(() => this.range(node));
+      default:
+        return this.emitter.scoped(() => this.branch(node));
+    }
+  }
+
+  private action(node: ActionNode): string {
+    const { pipeline } = node;
+    if (pipeline.targets.length > 0) return `${this.values.pipeline(pipeline)};`;
+    return this.selfEscapedAction(node) ?? this.print(node, this.values.pipeline(pipeline));
+  }
+
+  /** The functions, as code, that make a value into output at this node. */
+  private printers(node: Node): string[] {
+    const context = this.plan?.contexts.get(node);
+    return (context === undefined ? [printPlain] : escapersFor(context)).map((escaper) =>
+      this.emitter.constant(escaper),
+    );
+  }
+
+  private print(node: Node, value: string, printers = this.printers(node)): string {
+    const marked = this.emitter.call('', [value], this.emitter.mark(node.offset));
+    return `out+=${printers.reduce((code, printer) => `${printer}(${code})`, marked)};`;
+  }
+
+  /** An action that ends in `html` or `urlquery`, where that can stand in for one of the context's escapers. */
+  private selfEscapedAction(node: ActionNode): string | undefined {
+    const { emitter, values } = this;
+    const { commands } = node.pipeline;
+    const last = commands.at(-1);
+    const name = last?.head.kind === 'function' ? last.head.name : '';
+    const replaced = REPLACED_BY.get(name)?.map((escaper) => emitter.constant(escaper));
+    if (last === undefined || replaced === undefined) return undefined;
+    const printers = this.printers(node);
+    const index = printers.findIndex((printer) => replaced.includes(printer));
+    if (index === -1) return undefined;
+    const args = last.args.map((argument) => values.operand(argument));
+    if (commands.length > 1) args.push(values.commands(commands.slice(0, -1)));
+    const value = args.length === 1 ? args.join() : `${emitter.constant(sprint)}([${args.join()}])`;
+    const standIn = `((value)=>${emitter.constant(this.linkage.functions.get(name)?.call)}(c,value))`;
+    return this.print(node, value, printers.with(index, standIn));
+  }
+
+  private template(node: TemplateNode): string {
+    const { emitter } = this;
+    const callee = this.linkage.callee(node.name, this.plan?.contexts.get(node));
+    if (callee === undefined) return `${emitter.failure(node.offset, `no such template "${node.name}"`)};`;
+    const dot = node.pipeline === undefined ? 'undefined' : this.values.pipeline(node.pipeline);
+    const call = emitter.call(`${emitter.constant(callee)}.run`, ['c', dot], emitter.mark(node.offset));
+    return `last=${call};if(typeof last!=="string")return last;out+=last;`;
+  }
+
+  private return({ pipeline, offset }: ReturnNode): string {
+    const { emitter } = this;
+    if (pipeline === undefined) return this.linkage.ignoresBareReturn ? '' : 'return out;';
+    const misplaced = (): Error => errorIn(emitter.source, offset, 'return with a value is only supported in partials');
+    return `return new ${emitter.constant(Returned)}(${this.values.pipeline(pipeline)},${emitter.constant(misplaced)});`;
+  }
+
+  private branch(node: BranchNode): string {
+    const { emitter } = this;
+    const command = node.kind === 'with' ? soleCommand(node.pipeline) : undefined;
+    const called = (command && functionName(command.head)) ?? '';
+    if (command !== undefined && called === 'templates.Defer') {
+      const args = ['c', ...command.args.map((argument) => this.values.operand(argument))];
+      const defer = emitter.constant(deferredBlock(this.detachedBody(node)));
+      return `out+=${emitter.call(defer, args, emitter.mark(node.offset, called))};`;
+    }
+    const value = this.values.pipeline(node.pipeline);
+    if (node.kind === 'if') return this.choice(node, value, emitter.dot);
+    const dot = emitter.local();
+    if (!PARTIAL_FUNCTIONS.has(called) || jumpsOut(node.body)) return this.choice(node, `${dot}=${value}`, dot);
+    const offer = emitter.constant(offeredBlock(this.detachedBody(node), this.linkage.stack, this.plan === undefined));
+    const isDecorated = `(${dot}=${offer}(c,${emitter.dot},()=>${value})) instanceof ${emitter.constant(Decorated)}`;
+    return `if(${isDecorated}){${this.print(node, `${dot}.value`)}}else ${this.choice(node, dot, dot)}`;
+  }
+
+  private choice(node: BranchNode, test: string, dot: string): string {
+    const code = `if(${this.emitter.constant(isTruthy)}(${test})){${this.list(node.body, dot)}}`;
+    return node.otherwise.length === 0 ? code : `${code}else{${this.list(node.otherwise)}}`;
+  }
+
+  private detachedBody(node: BranchNode): Run {
+    return this.linkage.detached({ ...this.definition, nodes: node.body, offset: node.offset });
+  }
+
+  private range(node: BranchNode): string {
+    const { emitter } = this;
+    const [value, keys, items, index, dot] = [
+      emitter.local(),
+      emitter.local(),
+      emitter.local(),
+      emitter.local(),
+      emitter.local(),
+    ];
+    const start = [
+      `${value}=${this.values.pipeline(node.pipeline)};${emitter.mark(node.pipeline.offset)};`,
+      `${keys}=${emitter.constant(rangeKeys)}(${value});${items}=${emitter.constant(rangeItems)}(${value},${keys});`,
+    ].join('');
+    const [first, second] = node.pipeline.targets.map((name) => emitter.variable(name));
+    let step = `${second ?? first ?? 'last'}=${dot}=${items}[${index}];`;
+    if (first !== undefined && second !== undefined) step += `${first}=${keys}===undefined?${index}:${keys}[${index}];`;
+    const loop = `for(${index}=0;${index}<${items}.length;${index}++){${step}${this.list(node.body, dot)}}`;
+    return start + loop + (node.otherwise.length === 0 ? '' : `if(${items}.length===0){${this.list(node.otherwise)}}`);
+  }
+}
+
+/** Whether these nodes break or continue a loop that is outside them. */
+function jumpsOut(nodes: readonly Node[]): boolean {
+  return nodes.some((node) => {
+    if (!('body' in node)) return node.kind === 'break' || node.kind === 'continue';
+    return jumpsOut(node.otherwise) || (node.kind !== 'range' && jumpsOut(node.body));
+  });
+}

@@ -1,0 +1,113 @@
+import { memoized } from '../../core/memo.ts';
+import type { Value } from '../../core/values.ts';
+import type { Blocks, EngineHost } from '../engine.ts';
+import type { RenderContext, SourceLayout, TemplateText } from '../types.ts';
+import { textContext } from './escape/context.ts';
+import { Library } from './library.ts';
+import { parse } from './parse.ts';
+import { outputOf, type Run } from './runtime.ts';
+import { type Definition, isBlank, type ParsedFile } from './syntax.ts';
+import { type Callee, TemplateSet } from './template-set.ts';
+
+export { outputOf, type Run } from './runtime.ts';
+
+type Defines = ReadonlyMap<string, Callee>;
+
+/** Runs Go templates. Each is compiled once: alone, or for each base template that it fills. */
+export class GoEngine {
+  readonly library: Library;
+  private readonly sharedSets = new Map<boolean, TemplateSet>();
+  private readonly entries = new Map<Definition, Run>();
+  private readonly pairs = new Map<SourceLayout, Map<SourceLayout | Blocks | undefined, Run>>();
+  private readonly texts = new Map<string, Run>();
+
+  constructor(private readonly host: EngineHost) {
+    this.library = new Library(host.finder, (name) => host.functions.has(name));
+  }
+
+  /** A partial, shortcode or hook, or a `define` that is called as a partial. */
+  standalone(definition: Definition, plainText: boolean, context: RenderContext): Run {
+    return memoized(this.entries, definition, () =>
+      memoized(this.sharedSets, plainText, () => this.newSet(new Map(), plainText, context)).entry(definition),
+    );
+  }
+
+  /** A layout with its blocks filled by `filler`, which is another Go layout or blocks from Nunjucks. */
+  layout(layout: SourceLayout, filler: SourceLayout | Blocks | undefined, context: RenderContext): Run {
+    const runs = memoized(this.pairs, layout, () => new Map());
+    return memoized(runs, filler, () => {
+      const file = this.library.parsed(layout);
+      if (filler === undefined) {
+        if (layout.role !== 'page') return this.standalone(file.body, layout.plainText, context);
+        return this.newSet(file.defines, layout.plainText, context).entry(file.body);
+      }
+      if (!('engine' in filler)) {
+        return this.newSet(new Map<string, Callee>([...file.defines, ...filler]), layout.plainText, context).entry(
+          file.body,
+        );
+      }
+      const overlay = this.library.parsed(filler);
+      // As in Go, anything outside the filler's definitions replaces the whole base template.
+      const body = isBlank(overlay.body) ? file.body : overlay.body;
+      return this.newSet(overlaid(file, overlay), filler.plainText, context).entry(body);
+    });
+  }
+
+  /** A layout's definitions, for Nunjucks to use as blocks. A blank one is left out, as it overrides nothing. */
+  blocks(layout: SourceLayout, context: RenderContext): Blocks {
+    const { defines } = this.library.parsed(layout);
+    const set = this.newSet(defines, layout.plainText, context);
+    const filled = [...defines].filter(([, definition]) => !isBlank(definition));
+    return new Map(
+      filled.map(([name, definition]) => {
+        const run = set.entry(definition);
+        return [name, (blockContext: RenderContext, data: Value) => outputOf(run(blockContext, data))];
+      }),
+    );
+  }
+
+  text(source: TemplateText, context: RenderContext): Run {
+    return memoized(this.texts, `${source.plainText}\0${source.file}\0${source.text}`, () => {
+      const file = parse(source, this.library.isFunction);
+      return this.newSet(file.defines, source.plainText, context).entry(file.body);
+    });
+  }
+
+  /** Whether a definition, or any template that it calls, names one of these fields or functions. */
+  mentions(definition: Definition, names: readonly string[], plainText: boolean): boolean {
+    const reached = new Set([definition]);
+    for (const { mentions, calls } of reached) {
+      if (names.some((name) => mentions.has(name))) return true;
+      for (const name of calls) {
+        const callee = this.resolve(name, plainText);
+        if (typeof callee === 'object') reached.add(callee);
+      }
+    }
+    return false;
+  }
+
+  private newSet(defines: Defines, plainText: boolean, context: RenderContext): TemplateSet {
+    const { functions, stack } = this.host;
+    const { ignoresBareReturn, oldScriptEscaping } = context.site.project.config.legacy;
+    return new TemplateSet(
+      { functions, stack, ignoresBareReturn },
+      (name) => defines.get(name) ?? this.resolve(name, plainText),
+      plainText ? undefined : textContext(oldScriptEscaping),
+    );
+  }
+
+  private resolve(name: string, plainText: boolean): Callee | undefined {
+    const definition = this.library.definition(name, plainText);
+    if (definition !== undefined) return definition;
+    const layout = this.host.finder.byPath(name);
+    if (layout?.engine === 'go') return this.library.parsed(layout).body;
+    return layout && ((context, data) => this.host.render(layout, data, context));
+  }
+}
+
+function overlaid(base: ParsedFile, overlay: ParsedFile): Defines {
+  const overrides = [...overlay.defines].filter(
+    ([name, definition]) => !isBlank(definition) || !base.defines.has(name),
+  );
+  return new Map([...base.defines, ...overrides]);
+}
