@@ -1,4 +1,7 @@
+export { decodeCascade, decodeSites } from './front-matter-keys.ts';
+export { configJsonSchema } from './json-schema.ts';
 export { CURRENT_HUGO_VERSION, compareVersions, type Legacy } from './legacy.ts';
+export { loadConfig, loadDeployConfig } from './load.ts';
 export { MediaType, MediaTypes } from './media-types.ts';
 export { compareOutputFormats, OutputFormat, outputFormatMembers } from './output-formats.ts';
 export type { DeploymentConfig, DeploymentMatcher, DeploymentTarget } from './schema/deployment.ts';

@@ -1,4 +1,4 @@
-import { ExitCode, SlipwayError } from '../core/errors.ts';
+import { SettingError } from './schema/kinds.ts';
 
 export const CURRENT_HUGO_VERSION = '0.166.0';
 
@@ -22,6 +22,12 @@ const ENDED_IN = {
   tableAlignAttributeInline: '0.134.0',
   /** `FuzzyWordCount` and `ReadingTime` round the older way. */
   oldWordStatistics: '0.166.0',
+  /** Layouts are looked up from a fixed list of names, folder by folder. */
+  listedLayoutLookup: '0.146.0',
+  /** Every key of a language is also one of its params, and each language inherits the site's `languageCode`. */
+  languageKeysAreParams: '0.112.0',
+  /** Beside `taxonomyTerm`, `taxonomy` in `disableKinds` means the pages of terms. */
+  oldTaxonomyKinds: '0.112.0',
 } as const;
 
 export type Legacy = { readonly [Behaviour in keyof typeof ENDED_IN]: boolean };
@@ -38,7 +44,7 @@ export function normalizeHugoVersion(typed: string): string {
   if (typed === '' || typed === 'latest') return CURRENT_HUGO_VERSION;
   const parts = /^(?:extended_)?v?(\d+\.\d+)(\.\d+)?$/.exec(typed.trim());
   if (parts !== null) return `${parts[1]}${parts[2] ?? '.0'}`;
-  throw new SlipwayError(`the Hugo version must look like 0.120.4, not "${typed}"`, { exitCode: ExitCode.usage });
+  throw new SettingError(['hugoVersion'], `must look like 0.120.4, not "${typed}"`);
 }
 
 export function legacyBehaviours(hugoVersion: string): Legacy {

@@ -101,7 +101,14 @@ export class MediaTypes {
     for (const [type, { suffixes, suffix, delimiter }] of configured) {
       if (!/^[^/]+\/[^/]+$/.test(type)) throw new SettingError(['mediaTypes', type], 'must be named TYPE/SUBTYPE');
       const given = suffixes ?? (suffix ? [suffix] : types.get(type)?.suffixes);
-      types.set(type, new MediaType(type, given?.map((each) => each.toLowerCase()), delimiter));
+      types.set(
+        type,
+        new MediaType(
+          type,
+          given?.map((each) => each.toLowerCase()),
+          delimiter,
+        ),
+      );
     }
     this.all = [...types.values()].sort((a, b) => (a.type < b.type ? -1 : 1));
   }

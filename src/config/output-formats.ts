@@ -88,7 +88,12 @@ const BUILT_IN: Readonly<Record<string, Settings>> = {
   json: plainText('application/json'),
   markdown: plainText('text/markdown'),
   robots: { ...plainText('text/plain'), baseName: 'robots', root: true },
-  webappmanifest: { ...plainText('application/manifest+json'), baseName: 'manifest', rel: 'manifest', notAlternative: true },
+  webappmanifest: {
+    ...plainText('application/manifest+json'),
+    baseName: 'manifest',
+    rel: 'manifest',
+    notAlternative: true,
+  },
 };
 
 /** Formats with a weight come first, then the rest by name. */
@@ -98,13 +103,18 @@ export function compareOutputFormats(a: OutputFormat, b: OutputFormat): number {
 }
 
 /** The built-in formats with a site's changes and additions, in order. */
-export function resolveOutputFormats(configured: LanguageSettings['outputFormats'], mediaTypes: MediaTypes): Map<string, OutputFormat> {
+export function resolveOutputFormats(
+  configured: LanguageSettings['outputFormats'],
+  mediaTypes: MediaTypes,
+): Map<string, OutputFormat> {
   const all = new Map(Object.entries(BUILT_IN));
   for (const [name, settings] of configured) {
     const given = Object.entries(settings).filter(([, value]) => value !== undefined);
     all.set(name, { ...all.get(name), ...Object.fromEntries(given) });
   }
-  const formats = [...all].map(([name, settings]) => new OutputFormat(name, mediaTypeOf(name, settings, mediaTypes), settings));
+  const formats = [...all].map(
+    ([name, settings]) => new OutputFormat(name, mediaTypeOf(name, settings, mediaTypes), settings),
+  );
   return new Map(formats.sort(compareOutputFormats).map((format) => [format.name, format]));
 }
 
@@ -112,6 +122,10 @@ function mediaTypeOf(name: string, { mediaType }: Settings, mediaTypes: MediaTyp
   if (mediaType === undefined) throw new SettingError(['outputFormats', name], 'needs a mediaType');
   const found = mediaTypes.byType(mediaType === 'application/javascript' ? 'text/javascript' : mediaType);
   if (found !== undefined) return found;
-  const hint = didYouMean(mediaType, mediaTypes.all.map(({ type }) => type)) ?? 'Declare it under mediaTypes, with its suffixes.';
+  const hint =
+    didYouMean(
+      mediaType,
+      mediaTypes.all.map(({ type }) => type),
+    ) ?? 'Declare it under mediaTypes, with its suffixes.';
   throw new SettingError(['outputFormats', name, 'mediaType'], `names the unknown media type "${mediaType}"`, hint);
 }

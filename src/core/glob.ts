@@ -12,7 +12,9 @@ const TOKEN = /\\.|\[!?(?:\\.|[^\]\\])+\]|\*\*+|./gsu;
 
 function characterClass(token: string): string {
   const negated = token[1] === '!';
-  const members = token.slice(negated ? 2 : 1, -1).replace(/\\(.)|[\^[]/gsu, (all, escaped?: string) => (escaped === '-' ? all : escapeLiteral(escaped ?? all)));
+  const members = token
+    .slice(negated ? 2 : 1, -1)
+    .replace(/\\(.)|[\^[]/gsu, (all, escaped?: string) => (escaped === '-' ? all : escapeLiteral(escaped ?? all)));
   return `[${negated ? '^' : ''}${members}]`;
 }
 

@@ -6,7 +6,8 @@ function editDistance(a: string, b: string): number {
   for (let i = 0; i <= a.length; i++) {
     for (let j = 0; j <= b.length; j++) {
       let cost = i + j;
-      if (i > 0 && j > 0) cost = Math.min(at(i - 1, j) + 1, at(i, j - 1) + 1, at(i - 1, j - 1) + Number(a[i - 1] !== b[j - 1]));
+      if (i > 0 && j > 0)
+        cost = Math.min(at(i - 1, j) + 1, at(i, j - 1) + 1, at(i - 1, j - 1) + Number(a[i - 1] !== b[j - 1]));
       if (i > 1 && j > 1 && a[i - 1] === b[j - 2] && a[i - 2] === b[j - 1]) cost = Math.min(cost, at(i - 2, j - 2) + 1);
       costs.push(cost);
     }

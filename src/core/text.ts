@@ -7,7 +7,8 @@ export const MAX_TEXT_BYTES = 64 * 1024 * 1024;
 
 /** Bytes 0x80 to 0x9f. Some Node versions decode `windows-1252` as Latin-1, so `TextDecoder` cannot do this. */
 const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
-const UTF8_CHARACTER_OR_BYTE = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}|[\x80-\xff]/g;
+const UTF8_CHARACTER_OR_BYTE =
+  /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}|[\x80-\xff]/g;
 
 /** Without a byte-order mark, UTF-16 shows in the zero half of the ASCII characters that a file starts with. */
 function utf16Order(bytes: Buffer): 'le' | 'be' | undefined {
@@ -35,9 +36,13 @@ function decodeWindows1252(bytes: Buffer, file: string, log: Logger): string {
 function decodeCharacters(bytes: Buffer, file: string, log: Logger): string {
   const order = utf16Order(bytes);
   if (order === undefined) return isUtf8(bytes) ? bytes.toString() : decodeWindows1252(bytes, file, log);
-  const text = bytes.length % 2 === 0 ? (order === 'le' ? bytes : Buffer.from(bytes).swap16()).toString('utf16le') : '\0';
+  const text =
+    bytes.length % 2 === 0 ? (order === 'le' ? bytes : Buffer.from(bytes).swap16()).toString('utf16le') : '\0';
   if (!text.includes('\0')) return text;
-  throw new SlipwayError('this file is neither UTF-8 nor whole UTF-16', { location: { file }, hint: 'Save it as UTF-8.' });
+  throw new SlipwayError('this file is neither UTF-8 nor whole UTF-16', {
+    location: { file },
+    hint: 'Save it as UTF-8.',
+  });
 }
 
 /** Text as any editor saves it, without a byte-order mark and with LF line ends. */

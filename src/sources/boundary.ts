@@ -1,20 +1,7 @@
-import { realpathSync } from 'node:fs';
-import { isAbsolute, relative, sep } from 'node:path';
+import { relative } from 'node:path';
 import type { Config } from '../config/index.ts';
 import { holdsCredentials } from '../core/credential-files.ts';
-
-export function isWithin(dir: string, path: string): boolean {
-  const route = relative(dir, path);
-  return route !== '..' && !route.startsWith(`..${sep}`) && !isAbsolute(route);
-}
-
-export function realPath(path: string): string | undefined {
-  try {
-    return realpathSync.native(path);
-  } catch {
-    return undefined;
-  }
-}
+import { isWithin, realPath } from '../core/paths.ts';
 
 /** The folders that links may lead to: the site's, its themes', and any that the config mounts from elsewhere. */
 export class Boundary {

@@ -25,7 +25,9 @@ const depthOf = (file: SourceFile): number => file.path.split('/').length;
 /** The files below `data/` as one map. The site's beat a theme's, and a deeper file beats a key of a shallower one. */
 export function loadData(sources: SourceTree, options: ParseOptions = {}): Dict {
   const tree = new Map<string, Value>();
-  for (const file of sources.listAll('data').toSorted((a, b) => a.moduleRank - b.moduleRank || depthOf(b) - depthOf(a))) {
+  for (const file of sources
+    .listAll('data')
+    .toSorted((a, b) => a.moduleRank - b.moduleRank || depthOf(b) - depthOf(a))) {
     const format = file.path.includes('.') ? formatOf(file.path) : undefined;
     if (format === undefined) continue;
     const value = parseData(format, file.text(), file.filename, options);

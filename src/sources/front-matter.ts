@@ -9,6 +9,7 @@ export type FrontMatterFormat = 'yaml' | 'toml' | 'json' | 'org';
 /** Front matter as it stands in a file. */
 interface Block {
   readonly format: FrontMatterFormat;
+  readonly fence?: string;
   /** Without its fences, but with as many lines before it as the file has, so that line numbers are true. */
   readonly text: string;
   /** The offset of what follows it. */
@@ -58,19 +59,27 @@ function findBlock(text: string, file: string): Block | undefined {
   const format = fencedFormat(fence, language, at);
   const closing = text.indexOf(`\n${fence}`, opened.length);
   if (closing === -1) {
-    throw new SlipwayError('the front matter is not closed', { location: at(), hint: `End it with a line that has only ${fence}.` });
+    throw new SlipwayError('the front matter is not closed', {
+      location: at(),
+      hint: `End it with a line that has only ${fence}.`,
+    });
   }
   const inner = blank.replace(/[^\n]/g, '') + text.slice(opened.length, closing + 1);
-  return { format, text: inner, end: matchEnd(REST_OF_LINE, text, closing + 1 + fence.length) };
+  return { format, fence, text: inner, end: matchEnd(REST_OF_LINE, text, closing + 1 + fence.length) };
 }
 
 /**
- * gray-matter gets the block between fences that cannot be misread, one engine that only parses, and an options
- * object, which turns off its cache.
+ * gray-matter's own engines run JavaScript and lose offsets and spellings, so it gets ours. It knows only tidy fences,
+ * and passing options turns off its cache, which hides a second error.
  */
 function parseBlock(block: Block, file: string, options: ParseOptions): Params {
-  const parse = (): { value: Value } => ({ value: parseData(block.format, block.text, file, options) });
-  const { data } = matter(`---\n${block.text}\n\0`, { delimiters: ['---', '\0'], language: 'data', engines: { data: parse } });
+  const { format, fence = '---' } = block;
+  const engine = (text: string): { value: Value } => ({ value: parseData(format, text.slice(1), file, options) });
+  const { data } = matter(`${fence}\n${block.text}\n${fence}`, {
+    delimiters: fence,
+    language: format,
+    engines: { [format]: engine },
+  });
   const value: Value = data.value;
   if (isNil(value) || isDict(value)) return toParams(value ?? new Map());
   throw new SlipwayError('front matter must be keys and values', {
@@ -87,7 +96,7 @@ function losesSpelling(value: Value): boolean {
 /** A content file, split. */
 export class FrontMatter {
   readonly format: FrontMatterFormat | undefined;
-  /** Keys are in lower case. Dates are text, but for TOML's with an offset, which are times. */
+  /** Keys are in lower case. Dates are text, but for TOML's, which are times. */
   readonly data: Params;
   readonly body: string;
   /** The line of the file on which `body` starts. */

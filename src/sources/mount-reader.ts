@@ -5,8 +5,9 @@ import { holdsCredentials } from '../core/credential-files.ts';
 import { ExitCode, messageOf, SlipwayError } from '../core/errors.ts';
 import type { Logger } from '../core/log.ts';
 import { memoized } from '../core/memo.ts';
+import { isWithin, realPath } from '../core/paths.ts';
 import { readBytes, readText } from '../core/text.ts';
-import { type Boundary, isWithin, realPath } from './boundary.ts';
+import type { Boundary } from './boundary.ts';
 import type { SourceFile } from './types.ts';
 
 export interface ReaderContext {
@@ -28,7 +29,8 @@ interface Entry {
 /** Hidden files, and editors' locks and backups. */
 const STRAY_FILE = /^[.#]|~$/;
 
-const joinPath = (parent: string, name: string): string => (parent === '' || name === '' ? parent + name : `${parent}/${name}`);
+const joinPath = (parent: string, name: string): string =>
+  parent === '' || name === '' ? parent + name : `${parent}/${name}`;
 
 class DiskFile implements SourceFile {
   constructor(
@@ -104,7 +106,11 @@ export class MountReader {
 
   private fileAt(entry: Entry): SourceFile {
     const { mount, moduleRank, context } = this;
-    return memoized(this.files, entry, () => new DiskFile(joinPath(mount.target, entry.path), entry.filename, mount, moduleRank, context.log));
+    return memoized(
+      this.files,
+      entry,
+      () => new DiskFile(joinPath(mount.target, entry.path), entry.filename, mount, moduleRank, context.log),
+    );
   }
 
   private children(folder: Entry): Map<string, Entry> {
@@ -128,7 +134,12 @@ export class MountReader {
     const isPublishedWhole = component === 'static' || component === 'assets';
     if (!isPublishedWhole && (STRAY_FILE.test(name) || this.context.isIgnored(filename))) return undefined;
     if (holdsCredentials(name)) return name === '.git' ? undefined : this.skip(filename, 'it may hold credentials');
-    let entry: Entry | undefined = { path: joinPath(folder.path, name), filename, isFolder: item.isDirectory(), linkedFrom: folder.linkedFrom };
+    let entry: Entry | undefined = {
+      path: joinPath(folder.path, name),
+      filename,
+      isFolder: item.isDirectory(),
+      linkedFrom: folder.linkedFrom,
+    };
     if (item.isSymbolicLink()) entry = this.follow(entry, folder);
     else if (!item.isDirectory() && !item.isFile()) return undefined;
     return entry !== undefined && this.mount.includes(entry.path, entry.isFolder) ? entry : undefined;

@@ -27,14 +27,21 @@ export function openSources(config: Config, log: Logger): SourceTree {
   const context: ReaderContext = {
     boundary: new Boundary(config),
     log: withoutRepeatedWarnings(log),
-    isIgnored: (filename) => ignored.some((pattern) => filename.replaceAll('\\', '/').search(pattern) !== -1),
+    isIgnored: (filename) => ignored.some((pattern) => pattern.test(filename.replaceAll('\\', '/'))),
   };
-  const readers = config.modules.flatMap(({ mounts }, rank) => mounts.map((mount) => new MountReader(mount, rank, context)));
-  const readersOf = (component: Component): MountReader[] => readers.filter(({ mount }) => mount.component === component);
+  const readers = config.modules.flatMap(({ mounts }, rank) =>
+    mounts.map((mount) => new MountReader(mount, rank, context)),
+  );
+  const readersOf = (component: Component): MountReader[] =>
+    readers.filter(({ mount }) => mount.component === component);
   const all = new Map<Component, readonly SourceFile[]>();
   const visible = new Map<Component, readonly SourceFile[]>();
   const listAll = (component: Component): readonly SourceFile[] =>
-    memoized(all, component, () => readersOf(component).flatMap((reader) => reader.list()).sort(byPath));
+    memoized(all, component, () =>
+      readersOf(component)
+        .flatMap((reader) => reader.list())
+        .sort(byPath),
+    );
   return {
     listAll,
     list: (component) => memoized(visible, component, () => withoutHidden(listAll(component))),

@@ -1,4 +1,18 @@
-import { type Decoded, described, flag, integer, listOf, mismatch, oneOf, optional, refine, type Schema, SettingError, table, text } from './kinds.ts';
+import {
+  type Decoded,
+  described,
+  flag,
+  integer,
+  listOf,
+  mismatch,
+  oneOf,
+  optional,
+  refine,
+  type Schema,
+  SettingError,
+  table,
+  text,
+} from './kinds.ts';
 import { duration, globSource, regExpSource } from './patterns.ts';
 
 const strict = { strict: true };
@@ -47,12 +61,18 @@ export const deployment = table(
     target: described('The name of the target to deploy to. The first one by default.', text()),
     targets: listOf(target),
     matchers: listOf(matcher),
-    order: described('Go regular expressions. Files are uploaded in these groups, the rest last.', listOf(regExpSource)),
+    order: described(
+      'Go regular expressions. Files are uploaded in these groups, the rest last.',
+      listOf(regExpSource),
+    ),
     confirm: described('Ask before changing the bucket.', flag()),
     dryRun: described('Print the plan and change nothing.', flag()),
     force: described('Upload every file, changed or not.', flag()),
     invalidateCDN: described("Purge the target's CDN.", flag(true)),
-    maxDeletes: described('The most files one deploy may delete: a count, a percentage, or -1 for no limit.', maxDeletes),
+    maxDeletes: described(
+      'The most files one deploy may delete: a count, a percentage, or -1 for no limit.',
+      maxDeletes,
+    ),
     onMaxDeletes: described('Over maxDeletes: skip the deletes, or fail and write nothing.', oneOf('skip', 'fail')),
     allowWipe: described('Allow a deploy that removes the home page or most pages.', flag()),
     /** In milliseconds. */

@@ -1,6 +1,6 @@
-import { Float, isDict, isList, isNil, Params, type Value } from '../../core/values.ts';
 import { type KeyPath, toParams } from '../../core/formats/index.ts';
 import { didYouMean } from '../../core/suggest.ts';
+import { Float, isDict, isList, isNil, Params, type Value } from '../../core/values.ts';
 
 export type JsonSchema = Readonly<Record<string, unknown>>;
 
@@ -144,13 +144,21 @@ export function table<F extends Fields>(fields: F, { strict = false } = {}): Sch
       const properties = Object.fromEntries(Object.entries(fields).map(([name, field]) => [name, field.json]));
       if (!strict) return { type: 'object', properties };
       const patternProperties = Object.fromEntries(names.map((name) => [anyCase(name), properties[name]]));
-      return { type: 'object', properties: { ...properties, _merge: MERGE }, patternProperties, additionalProperties: false };
+      return {
+        type: 'object',
+        properties: { ...properties, _merge: MERGE },
+        patternProperties,
+        additionalProperties: false,
+      };
     },
     decode(value, path) {
       const entries = entriesOf(value, path);
       if (strict) for (const [key] of entries) checkKnown(key, names, path);
       const given = new Params(entries);
-      const decoded = Object.entries(fields).map(([name, field]) => [name, field.decode(given.get(name), [...path, name])]);
+      const decoded = Object.entries(fields).map(([name, field]) => [
+        name,
+        field.decode(given.get(name), [...path, name]),
+      ]);
       return Object.fromEntries(decoded) as Table<F>;
     },
   };

@@ -1,5 +1,18 @@
 import { isList } from '../../core/values.ts';
-import { type Decoded, either, flag, integer, listOf, mapOf, oneOf, optional, refine, table, text, texts } from './kinds.ts';
+import {
+  type Decoded,
+  either,
+  flag,
+  integer,
+  listOf,
+  mapOf,
+  oneOf,
+  optional,
+  refine,
+  table,
+  text,
+  texts,
+} from './kinds.ts';
 
 const toggle = table({ enable: flag() });
 
@@ -60,7 +73,11 @@ const highlight = table({
   anchorLineNos: flag(),
   codeFences: flag(true),
   guessSyntax: flag(),
-  hl_Lines: either(isList, refine(texts(), (lines) => lines.join(' ')), text()),
+  hl_Lines: either(
+    isList,
+    refine(texts(), (lines) => lines.join(' ')),
+    text(),
+  ),
   hl_inline: flag(),
   lineAnchors: text(),
   lineNoStart: integer(1),

@@ -1,6 +1,20 @@
 import { compileGlob, compileGlobList } from '../../core/glob.ts';
 import { isDict, isList, Params, type Value } from '../../core/values.ts';
-import { type Decoded, either, flag, integer, listOf, mapOf, oneOf, params, refine, type Schema, SettingError, table, text } from './kinds.ts';
+import {
+  type Decoded,
+  either,
+  flag,
+  integer,
+  listOf,
+  mapOf,
+  oneOf,
+  params,
+  refine,
+  type Schema,
+  SettingError,
+  table,
+  text,
+} from './kinds.ts';
 import { globSource, globSources } from './patterns.ts';
 
 const dimensions = table({ languages: globSources, versions: globSources, roles: globSources });
@@ -110,9 +124,19 @@ export type RelatedConfig = Decoded<typeof related>;
 
 /** What `related` is when the site does not set it. */
 export function defaultRelated(hasTags: boolean): RelatedConfig {
-  const index = (name: string, weight: number): Value => new Params([['name', name], ['weight', weight]]);
+  const index = (name: string, weight: number): Value =>
+    new Params([
+      ['name', name],
+      ['weight', weight],
+    ]);
   const indices = [index('keywords', 100), index('date', 10), ...(hasTags ? [index('tags', 80)] : [])];
-  return related.decode(new Params([['threshold', 80], ['indices', indices]]), []);
+  return related.decode(
+    new Params([
+      ['threshold', 80],
+      ['indices', indices],
+    ]),
+    [],
+  );
 }
 
 const DATE_ALIASES: Readonly<Record<string, readonly string[]>> = {
@@ -125,7 +149,9 @@ const DATE_ALIASES: Readonly<Record<string, readonly string[]>> = {
 function dateSources(...fallback: readonly string[]): Schema<readonly string[]> {
   return refine(listOf(text(), fallback), (given) => {
     const keys = given.map((key) => key.toLowerCase()).flatMap((key) => (key === ':default' ? fallback : [key]));
-    return [...new Set(keys.flatMap((key) => [key, ...(Object.hasOwn(DATE_ALIASES, key) ? (DATE_ALIASES[key] ?? []) : [])]))];
+    return [
+      ...new Set(keys.flatMap((key) => [key, ...(Object.hasOwn(DATE_ALIASES, key) ? (DATE_ALIASES[key] ?? []) : [])])),
+    ];
   });
 }
 

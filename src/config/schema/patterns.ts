@@ -45,14 +45,23 @@ export function allowList(...fallback: readonly string[]): Schema<AllowList> {
       patterns,
       allows(name: string): boolean {
         if (patterns.length === 0 || patterns.includes('none')) return false;
-        const matched = rules.filter((rule) => name.search(rule.regExp) !== -1);
+        const matched = rules.filter((rule) => rule.regExp.test(name));
         return matched.every((rule) => !rule.denies) && (onlyDenies || matched.length > 0);
       },
     };
   });
 }
 
-const MILLISECONDS: Readonly<Record<string, number>> = { ns: 1e-6, us: 1e-3, µs: 1e-3, ms: 1, s: 1e3, m: 6e4, h: 36e5, d: 864e5 };
+const MILLISECONDS: Readonly<Record<string, number>> = {
+  ns: 1e-6,
+  us: 1e-3,
+  µs: 1e-3,
+  ms: 1,
+  s: 1e3,
+  m: 6e4,
+  h: 36e5,
+  d: 864e5,
+};
 const DURATION_PART = /(\d*\.?\d+)(ns|us|µs|ms|s|m|h|d)/g;
 
 /** A length of time such as `90s` or `1h30m`, in milliseconds. A bare number is seconds, and a negative one Infinity. */

@@ -1,4 +1,17 @@
-import { type Decoded, described, flag, integer, listOf, mapOf, oneOf, optional, type Schema, table, text, texts } from './kinds.ts';
+import {
+  type Decoded,
+  described,
+  flag,
+  integer,
+  listOf,
+  mapOf,
+  oneOf,
+  optional,
+  type Schema,
+  table,
+  text,
+  texts,
+} from './kinds.ts';
 import { allowList, duration, globSources } from './patterns.ts';
 
 const quality = (fallback: number): Schema<number> => integer(fallback, 1, 100);
@@ -71,9 +84,9 @@ export const minify = table({
 });
 
 export const build = table({
-    buildStats: table({ enable: flag(), disableClasses: flag(), disableIDs: flag(), disableTags: flag() }),
-    noJSConfigInAssets: flag(),
-    useResourceCacheWhen: text('fallback'),
+  buildStats: table({ enable: flag(), disableClasses: flag(), disableIDs: flag(), disableTags: flag() }),
+  noJSConfigInAssets: flag(),
+  useResourceCacheWhen: text('fallback'),
 });
 
 /** `maxAge` is in milliseconds, and Infinity for ever. */

@@ -1,6 +1,22 @@
 import { isDict } from '../../core/values.ts';
 import { deployment } from './deployment.ts';
-import { type Decoded, decimal, described, either, flag, integer, listOf, mapOf, oneOf, optional, params, refine, table, text, texts } from './kinds.ts';
+import {
+  type Decoded,
+  decimal,
+  described,
+  either,
+  flag,
+  integer,
+  listOf,
+  mapOf,
+  oneOf,
+  optional,
+  params,
+  refine,
+  table,
+  text,
+  texts,
+} from './kinds.ts';
 import { markup } from './markup.ts';
 import { cascade, frontmatter, menuEntry, permalinks, related, sites } from './pages.ts';
 import { duration, globSources, regExpSource } from './patterns.ts';
@@ -90,7 +106,12 @@ export const languageFields = {
   }),
   privacy: table({
     disqus: table({ disable: flag() }),
-    googleAnalytics: table({ disable: flag(), respectDoNotTrack: flag(true), anonymizeIP: flag(), useSessionStorage: flag() }),
+    googleAnalytics: table({
+      disable: flag(),
+      respectDoNotTrack: flag(true),
+      anonymizeIP: flag(),
+      useSessionStorage: flag(),
+    }),
     instagram: embedPrivacy,
     vimeo: embedPrivacy,
     x: embedPrivacy,

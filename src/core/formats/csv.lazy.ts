@@ -23,6 +23,7 @@ export function parseCsv(source: Source, options: ParseOptions): Value {
   if (options.csv?.targetType !== 'map') return rows;
   const [names = [], ...records] = rows;
   if (records.length === 0) throw syntaxError('CSV', 'a map needs a header row and at least one data row', source, 0);
-  if (new Set(names).size < names.length) throw syntaxError('CSV', 'the header row has duplicate field names', source, 0);
+  if (new Set(names).size < names.length)
+    throw syntaxError('CSV', 'the header row has duplicate field names', source, 0);
   return records.map((record) => new Map(names.map((name, column) => [name, record[column]])));
 }

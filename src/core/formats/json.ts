@@ -40,7 +40,9 @@ export function parseJson(source: Source, options: ParseOptions): Value {
   if (text.trim() === '') return null;
   let parsed: unknown;
   try {
-    parsed = JSON.parse(options.asTyped ? text.replace(STRING_OR_SCALAR, (token, bare) => (bare ? `"${bare}"` : token)) : text);
+    parsed = JSON.parse(
+      options.asTyped ? text.replace(STRING_OR_SCALAR, (token, bare) => (bare ? `"${bare}"` : token)) : text,
+    );
   } catch {
     throw firstMistake(source);
   }

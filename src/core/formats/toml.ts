@@ -2,7 +2,16 @@ import { parse, TomlError } from 'smol-toml';
 import { messageOf } from '../errors.ts';
 import { parseTime } from '../time/index.ts';
 import { float, type Value } from '../values.ts';
-import { type KeyPosition, MAX_NESTING, narrowInteger, offsetAt, type ParseOptions, type Source, syntaxError, TOO_DEEP } from './types.ts';
+import {
+  type KeyPosition,
+  MAX_NESTING,
+  narrowInteger,
+  offsetAt,
+  type ParseOptions,
+  type Source,
+  syntaxError,
+  TOO_DEEP,
+} from './types.ts';
 
 const STRING = String.raw`"""(?:\\[^]|[^\\])*?"{3,5}|'''[^]*?'{3,5}|"(?:\\.|[^"\\\n])*"|'[^'\n]*'`;
 const KEY_PART = String.raw`[\w-]+|"(?:\\.|[^"\\\n])*"|'[^'\n]*'`;
@@ -12,7 +21,10 @@ const STATEMENT = String.raw`^[ \t]*(?:(\[\[?)[ \t]*(${KEY})[ \t]*\]\]?(?=[ \t]*
 const DATE = String.raw`\d{4}-\d\d?-\d\d?(?:[Tt ]\d\d?:\d\d(?::\d\d(?:\.\d+)?)?(?: ?(?:[Zz]|[-+]\d\d(?::?\d\d)?))?)?|\d\d:\d\d(?::\d\d(?:\.\d+)?)?`;
 
 const STATEMENTS = new RegExp(`${STATEMENT}|${STRING}|#.*`, 'gm');
-const BARE_VALUES = new RegExp(String.raw`${STATEMENT}|${STRING}|#.*|(?:(${DATE})|([-+\w.]+))(?=[ \t]*(?:[,\]}#]|$))|[-+\w.]+`, 'gm');
+const BARE_VALUES = new RegExp(
+  String.raw`${STATEMENT}|${STRING}|#.*|(?:(${DATE})|([-+\w.]+))(?=[ \t]*(?:[,\]}#]|$))|[-+\w.]+`,
+  'gm',
+);
 
 /** A noncharacter, which no real text starts with. */
 const DATE_MARK = '\ufdd0';
@@ -28,12 +40,11 @@ function quoteBareValues(text: string, options: ParseOptions): string {
   });
 }
 
-/** Without an offset a date stays text, to be read in the site's zone. */
+/** A time of day without a date stays text. */
 function toDate(typed: string, source: Source): Value {
   if (!/^\d{4}/.test(typed)) return typed;
   try {
-    const time = parseTime(typed);
-    return /:\d\d(?:\.\d+)? ?(?:z|[-+][\d:]+)$/i.test(typed) ? time : typed;
+    return parseTime(typed);
   } catch (error) {
     throw syntaxError('TOML', messageOf(error), source, source.text.indexOf(typed));
   }
@@ -58,7 +69,13 @@ export function parseToml(source: Source, options: ParseOptions): Value {
     if (!(error instanceof TomlError)) throw error;
     const cause = (error.message.split('\n', 1)[0] ?? '').replace('Invalid TOML document: ', '');
     const hint = /invalid value/.test(cause) ? 'In TOML, text goes in quotes.' : undefined;
-    throw syntaxError('TOML', /nested/.test(cause) ? TOO_DEEP : cause, source, offsetAt(source.text, error.line, error.column), hint);
+    throw syntaxError(
+      'TOML',
+      /nested/.test(cause) ? TOO_DEEP : cause,
+      source,
+      offsetAt(source.text, error.line, error.column),
+      hint,
+    );
   }
 }
 

@@ -38,7 +38,13 @@ export type KeyPosition = readonly [path: KeyPath, offset: number];
 export const MAX_NESTING = 200;
 export const TOO_DEEP = `it is nested deeper than the limit of ${MAX_NESTING} levels`;
 
-export function syntaxError(format: string, cause: string, source: Source, offset: number, hint?: string): SlipwayError {
+export function syntaxError(
+  format: string,
+  cause: string,
+  source: Source,
+  offset: number,
+  hint?: string,
+): SlipwayError {
   return new SlipwayError(`invalid ${format}: ${cause}`, { location: locate(source.file, source.text, offset), hint });
 }
 

@@ -1,7 +1,16 @@
 import { EVENT_ID, type Event, getScalarValue, SCALAR_STYLE, type ScalarEvent } from 'js-yaml';
 import { locate } from '../errors.ts';
 import { float, isDict, isList, type Value } from '../values.ts';
-import { type KeyPath, type KeyPosition, MAX_NESTING, offsetAt, type ParseOptions, type Source, syntaxError, TOO_DEEP } from './types.ts';
+import {
+  type KeyPath,
+  type KeyPosition,
+  MAX_NESTING,
+  offsetAt,
+  type ParseOptions,
+  type Source,
+  syntaxError,
+  TOO_DEEP,
+} from './types.ts';
 import { offsetOf, readEvents, type YamlEvents } from './yaml-events.ts';
 import { resolvePlainScalar } from './yaml-scalar.ts';
 
@@ -40,7 +49,8 @@ class Composer {
     let value: Value;
     if (event.type === EVENT_ID.SCALAR) value = this.scalar(event);
     else value = event.type === EVENT_ID.SEQUENCE ? this.sequence() : this.mapping();
-    if (anchor !== '') this.anchors.set(anchor, { value, size: this.size - sizeBefore, height: this.deepest - this.path.length });
+    if (anchor !== '')
+      this.anchors.set(anchor, { value, size: this.size - sizeBefore, height: this.deepest - this.path.length });
     this.deepest = Math.max(this.deepest, deepestBefore);
     return value;
   }
@@ -51,11 +61,13 @@ class Composer {
 
   private alias(name: string, event: Event): Value {
     const anchor = this.anchors.get(name);
-    if (anchor === undefined) this.fail(`the alias *${name} has no anchor`, event, 'Put text that starts with * in quotes.');
+    if (anchor === undefined)
+      this.fail(`the alias *${name} has no anchor`, event, 'Put text that starts with * in quotes.');
     this.size += anchor.size;
     this.aliased += anchor.size;
     this.deepest = Math.max(this.deepest, this.path.length + anchor.height);
-    if (this.aliased > MAX_ALIASED_VALUES) this.fail(`its aliases repeat more than the limit of ${MAX_ALIASED_VALUES} values`, event);
+    if (this.aliased > MAX_ALIASED_VALUES)
+      this.fail(`its aliases repeat more than the limit of ${MAX_ALIASED_VALUES} values`, event);
     if (this.deepest > MAX_NESTING) this.fail(TOO_DEEP, event);
     return anchor.value;
   }
@@ -94,8 +106,11 @@ class Composer {
 
   private key(event: Event): string {
     const value = this.node();
-    if (isList(value) || isDict(value)) this.fail('a key must be plain text', event, 'Put text that starts with { or [ in quotes.');
-    return typeof value === 'string' || event.type !== EVENT_ID.SCALAR ? String(value) : getScalarValue(this.source.text, event);
+    if (isList(value) || isDict(value))
+      this.fail('a key must be plain text', event, 'Put text that starts with { or [ in quotes.');
+    return typeof value === 'string' || event.type !== EVENT_ID.SCALAR
+      ? String(value)
+      : getScalarValue(this.source.text, event);
   }
 
   private mapping(): Value {
@@ -109,7 +124,10 @@ class Composer {
         continue;
       }
       if (entries.has(key)) {
-        this.options.log?.warn(`"${key}" is set twice; the last value is used`, locate(this.source.file, this.source.text, offsetOf(event)));
+        this.options.log?.warn(
+          `"${key}" is set twice; the last value is used`,
+          locate(this.source.file, this.source.text, offsetOf(event)),
+        );
       }
       entries.set(key, value);
     }

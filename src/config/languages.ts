@@ -1,0 +1,204 @@
+import { messageOf } from '../core/errors.ts';
+import type { Logger } from '../core/log.ts';
+import { didYouMean } from '../core/suggest.ts';
+import { loadZone } from '../core/time/index.ts';
+import { isNil, Params } from '../core/values.ts';
+import type { Legacy } from './legacy.ts';
+import { MediaTypes } from './media-types.ts';
+import { mergeLanguage, overlay, tableAt, valueAt, withoutMergeKeys, withValueAt } from './merge.ts';
+import type { Origins } from './origins.ts';
+import { resolveOutputFormats } from './output-formats.ts';
+import { resolveOutputs } from './outputs.ts';
+import { isOlderKey, withCurrentKeys } from './renamed.ts';
+import { flag, integer, mapOf, SettingError, table, texts } from './schema/kinds.ts';
+import type { MarkupConfig } from './schema/markup.ts';
+import { defaultRelated } from './schema/pages.ts';
+import {
+  folderFields,
+  type LanguageSettings,
+  languageFields,
+  languageSettings,
+  type ProjectSettings,
+  projectFields,
+} from './schema/site.ts';
+import type { Config, LanguageConfig, TaxonomyConfig } from './types.ts';
+
+export interface LanguageContext {
+  readonly legacy: Legacy;
+  readonly origins: Origins;
+  readonly log: Logger;
+}
+
+interface LanguageSet {
+  /** The enabled ones, in order. */
+  readonly keys: readonly string[];
+  readonly disabled: readonly string[];
+  readonly defaultKey: string;
+  readonly isMultihost: boolean;
+}
+
+const summaries = mapOf(table({ weight: integer(), disabled: flag() }));
+const SETTING_NAMES = new Set(
+  ['disabled', ...Object.keys({ ...languageFields, ...folderFields, ...projectFields })].map((name) =>
+    name.toLowerCase(),
+  ),
+);
+const CONTENT_TYPES = ['text/asciidoc', 'text/html', 'text/markdown', 'text/org', 'text/pandoc', 'text/rst'];
+
+function chooseLanguages(settings: Params, project: ProjectSettings): LanguageSet {
+  const all = [...summaries.decode(settings.get('languages'), ['languages'])];
+  const disabled = all
+    .filter(([key, own]) => own.disabled || project.disableLanguages.includes(key))
+    .map(([key]) => key);
+  const rank = (weight: number): number => weight || Number.MAX_SAFE_INTEGER;
+  all.sort(([keyA, a], [keyB, b]) => rank(a.weight) - rank(b.weight) || (keyA < keyB ? -1 : 1));
+  const keys = all.map(([key]) => key).filter((key) => !disabled.includes(key));
+  const invalid = keys.find((key) => !/^[\p{L}\d][\p{L}\d_@-]*$/u.test(key));
+  if (invalid !== undefined)
+    throw new SettingError(['languages', invalid], 'is not a valid language key', 'Use a tag such as "en" or "pt-br".');
+  const defaultKey = project.defaultContentLanguage || (keys.includes('en') ? 'en' : (keys[0] ?? 'en'));
+  if (!keys.includes(defaultKey)) {
+    const problem = disabled.includes(defaultKey) ? 'is disabled' : 'is not one of the languages';
+    throw new SettingError(
+      ['defaultContentLanguage'],
+      `is "${defaultKey}", which ${problem}`,
+      didYouMean(defaultKey, keys),
+    );
+  }
+  const isMultihost = keys.some((key) => !isNil(valueAt(settings, ['languages', key, 'baseURL'])));
+  return { keys, disabled, defaultKey, isMultihost };
+}
+
+/** A language's settings over the site's, under their current names. */
+function settingsOf(site: Params, lang: string, isDefault: boolean, legacy: Legacy): Params {
+  const own = tableAt(site, 'languages', lang);
+  const shared = new Params(site);
+  const hasLocale = own.has('locale') || own.has('languageCode');
+  const notInherited = ['weight', 'label', 'languageName', 'direction', 'languageDirection'];
+  if (!isDefault && !legacy.languageKeysAreParams) notInherited.push('locale', 'languageCode');
+  else if (hasLocale && !isDefault) notInherited.push('locale');
+  for (const key of notInherited) shared.delete(key);
+  const isParam = (key: string): boolean =>
+    key !== 'params' &&
+    (legacy.languageKeysAreParams || !(SETTING_NAMES.has(key) || isOlderKey(key) || /^staticdir\d+$/.test(key)));
+  const ownParams = overlay(new Params([...own].filter(([key]) => isParam(key))), tableAt(own, 'params'));
+  const merged = withCurrentKeys(
+    withoutMergeKeys(mergeLanguage(withValueAt(shared, ['languages', lang, 'params'], ownParams), lang)),
+  );
+  const respect = ['privacy', 'googleAnalytics', 'respectDoNotTrack'];
+  return legacy.ignoresDoNotTrack && isNil(valueAt(merged, respect)) ? withValueAt(merged, respect, false) : merged;
+}
+
+export function normalizeBaseURL(typed: string): string {
+  const url = typed.trim();
+  if (/^[a-z][a-z\d+.-]*:\/\/[^/]/i.test(url) && !URL.canParse(url)) {
+    throw new SettingError(['baseURL'], `is not a valid address: "${url}"`, 'Write it as https://example.org/.');
+  }
+  return url.endsWith('/') ? url : `${url}/`;
+}
+
+function checkTimeZone(name: string): void {
+  try {
+    if (name !== '') loadZone(name);
+  } catch (error) {
+    throw new SettingError(['timeZone'], `is not valid: ${messageOf(error)}`, 'Use a name such as Europe/Oslo or UTC.');
+  }
+}
+
+function taxonomiesOf(configured: LanguageSettings['taxonomies']): TaxonomyConfig[] {
+  const pairs =
+    configured ??
+    new Map([
+      ['category', 'categories'],
+      ['tag', 'tags'],
+    ]);
+  const named = [...pairs].filter(([singular, plural]) => singular !== '' && plural !== '');
+  return named.map(([singular, plural]) => ({ singular, plural })).sort((a, b) => (a.plural < b.plural ? -1 : 1));
+}
+
+/** Languages on one host share a bundle's resources, which takes the built-in hooks to find them. */
+function markupOf(markup: MarkupConfig, sharesHost: boolean, legacy: Legacy): MarkupConfig {
+  const duplicateResourceFiles = markup.goldmark.duplicateResourceFiles || legacy.duplicateResourceFiles;
+  type Hook = MarkupConfig['goldmark']['renderHooks']['link'];
+  const settle = (hook: Hook): Hook =>
+    hook.useEmbedded === 'auto' && sharesHost && !duplicateResourceFiles ? { useEmbedded: 'fallback' } : hook;
+  const { image, link } = markup.goldmark.renderHooks;
+  return {
+    ...markup,
+    goldmark: { ...markup.goldmark, duplicateResourceFiles, renderHooks: { image: settle(image), link: settle(link) } },
+  };
+}
+
+function contentTypesOf(
+  configured: LanguageSettings['contentTypes'],
+  mediaTypes: MediaTypes,
+): LanguageConfig['contentTypes'] {
+  return (configured.size > 0 ? [...configured.keys()] : CONTENT_TYPES).map((name) => {
+    const type = mediaTypes.byType(name);
+    if (type === undefined) throw new SettingError(['contentTypes', name], 'is not a known media type');
+    return type;
+  });
+}
+
+function resolveLanguage(site: Params, lang: string, set: LanguageSet, context: LanguageContext): LanguageConfig {
+  const isDefault = lang === set.defaultKey;
+  const raw = settingsOf(site, lang, isDefault, context.legacy);
+  const settings = languageSettings.decode(raw, []);
+  checkTimeZone(settings.timeZone);
+  const mediaTypes = new MediaTypes(settings.mediaTypes);
+  const outputFormats = resolveOutputFormats(settings.outputFormats, mediaTypes);
+  const taxonomies = taxonomiesOf(settings.taxonomies);
+  const { uglyURLs, params } = settings;
+  return {
+    ...settings,
+    ...resolveOutputs(settings, outputFormats, context),
+    lang,
+    isDefault,
+    raw,
+    mediaTypes,
+    outputFormats,
+    taxonomies,
+    baseURL: normalizeBaseURL(settings.baseURL),
+    contentTypes: contentTypesOf(settings.contentTypes, mediaTypes),
+    related: settings.related ?? defaultRelated(taxonomies.some(({ singular }) => singular === 'tag')),
+    mainSections: params.has('mainSections')
+      ? texts().decode(params.get('mainSections'), ['params', 'mainSections'])
+      : settings.mainSections,
+    markup: markupOf(settings.markup, set.keys.length > 1 && !set.isMultihost, context.legacy),
+    uglyURLs: (section) => (typeof uglyURLs === 'boolean' ? uglyURLs : uglyURLs.get(section.toLowerCase()) === true),
+  };
+}
+
+type Languages = Pick<
+  Config,
+  'languages' | 'defaultLanguage' | 'defaultContentLanguage' | 'disableLanguages' | 'isMultihost'
+>;
+
+export function resolveLanguages(site: Params, project: ProjectSettings, context: LanguageContext): Languages {
+  const set = context.origins.check(() => chooseLanguages(site, project));
+  const resolve = (lang: string): LanguageConfig =>
+    context.origins.check(() => resolveLanguage(site, lang, set, context), lang);
+  const defaultLanguage = resolve(set.defaultKey);
+  return {
+    defaultLanguage,
+    languages: set.keys.map((lang) => (lang === set.defaultKey ? defaultLanguage : resolve(lang))),
+    defaultContentLanguage: set.defaultKey,
+    disableLanguages: set.disabled,
+    isMultihost: set.isMultihost,
+  };
+}
+
+/** Gives a site without languages its one language, and each language a `params` table that themes can add to. */
+export function withLanguageTables(site: Params): Params {
+  const configured = [...tableAt(site, 'languages')].filter(([key]) => key !== '_merge');
+  const only = String(site.get('defaultContentLanguage') || 'en');
+  const keys =
+    configured.length > 0
+      ? configured.filter(([, own]) => isNil(own) || own instanceof Params).map(([key]) => key)
+      : [only];
+  const withTable = (settings: Params, key: string): Params =>
+    isNil(valueAt(settings, ['languages', key, 'params']))
+      ? withValueAt(settings, ['languages', key, 'params'], new Params())
+      : settings;
+  return keys.reduce(withTable, site);
+}

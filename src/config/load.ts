@@ -1,0 +1,168 @@
+import { join, resolve } from 'node:path';
+import { messageOf, SlipwayError } from '../core/errors.ts';
+import { type Logger, withoutRepeatedWarnings } from '../core/log.ts';
+import { isFolder } from '../core/paths.ts';
+import { parseTime, UTC } from '../core/time/index.ts';
+import { isTruthy, type Params } from '../core/values.ts';
+import { type FileSearch, type Layer, readLayers } from './files.ts';
+import { normalizeBaseURL, resolveLanguages, withLanguageTables } from './languages.ts';
+import { legacyBehaviours, normalizeHugoVersion } from './legacy.ts';
+import { MediaTypes } from './media-types.ts';
+import { mergeTheme, withoutMergeKeys } from './merge.ts';
+import { combine, findModules } from './modules.ts';
+import { withMounts } from './mounts.ts';
+import { asUsageErrors, Origins } from './origins.ts';
+import { applyOverrides, type Override, overridesOf, splitList } from './overrides.ts';
+import { withCurrentKeys } from './renamed.ts';
+import { SettingError, table } from './schema/kinds.ts';
+import { languageFields, type ProjectSettings, projectFields, projectSettings } from './schema/site.ts';
+import type { Config, ConfigOptions, DeployConfig } from './types.ts';
+
+/** The site's own config, before any theme is looked at. */
+interface SiteFiles {
+  readonly rootDir: string;
+  readonly hugoVersion: string;
+  readonly search: FileSearch;
+  readonly layers: readonly Layer[];
+  readonly overrides: readonly Override[];
+  /** With the overrides applied. */
+  readonly settings: Params;
+  readonly origins: Origins;
+}
+
+const { publishDir, cacheDir, deployment, hugoVersion, themesDir, ignoreVendorPaths } = projectFields;
+const versionSettings = table({ hugoVersion });
+const themeSettings = table({ themesDir, ignoreVendorPaths });
+const deploySettings = table({
+  publishDir,
+  cacheDir,
+  deployment,
+  baseURL: languageFields.baseURL,
+  mediaTypes: languageFields.mediaTypes,
+});
+
+const UNSUPPORTED: Readonly<Record<string, readonly string[]>> = {
+  'content versions': ['versions', 'defaultContentVersion', 'defaultContentVersionInSubdir'],
+  'content roles': ['roles', 'defaultContentRole', 'defaultContentRoleInSubdir'],
+  'render segments': ['renderSegments'],
+};
+
+function refuseUnsupported(settings: Params): void {
+  for (const [feature, keys] of Object.entries(UNSUPPORTED)) {
+    const key = keys.find((name) => isTruthy(settings.get(name)));
+    if (key !== undefined) throw new SettingError([key], `is set, but ${feature} are not supported`);
+  }
+}
+
+function statedEnvironment(options: ConfigOptions): string | undefined {
+  const env = options.env ?? process.env;
+  return options.environment || env.HUGO_ENVIRONMENT || env.HUGO_ENV || (options.isServer ? 'development' : undefined);
+}
+
+function readSiteFiles(options: ConfigOptions, log: Logger, yamlWordBooleans = false): SiteFiles {
+  const rootDir = resolve(options.source ?? '.');
+  if (!isFolder(rootDir)) throw new SlipwayError(`the source folder ${rootDir} does not exist`);
+  const search = { environment: statedEnvironment(options) ?? 'production', yamlWordBooleans, log };
+  const layers = readLayers(rootDir, { ...search, names: splitList(options.config), configDir: options.configDir });
+  const overrides = overridesOf(options);
+  const origins = new Origins(layers, overrides);
+  const settings = applyOverrides(combine(layers), overrides);
+  const version = origins.check(() => normalizeHugoVersion(versionSettings.decode(settings, []).hugoVersion));
+  // The config can name the Hugo version, which decides how the config's own YAML is read.
+  if (!yamlWordBooleans && legacyBehaviours(version).yamlWordBooleans) return readSiteFiles(options, log, true);
+  return { rootDir, hugoVersion: version, search, layers, overrides, settings, origins };
+}
+
+function readClock(typed: string | undefined): Pick<Config, 'clock' | 'clockOffset'> {
+  if (!typed) return { clock: Date.now(), clockOffset: 0 };
+  try {
+    const time = parseTime(typed, UTC);
+    return { clock: time.milliseconds, clockOffset: time.offset };
+  } catch (error) {
+    throw new SlipwayError(`--clock is not valid: ${messageOf(error)}`, { hint: 'Write it as 2024-01-31T12:00:00Z.' });
+  }
+}
+
+function outputFolders(rootDir: string, settings: Pick<ProjectSettings, 'publishDir' | 'cacheDir'>): typeof settings {
+  return {
+    publishDir: resolve(rootDir, settings.publishDir || 'public'),
+    cacheDir: resolve(rootDir, settings.cacheDir || join('.slipway', 'cache')),
+  };
+}
+
+/** A wrong `--source` would otherwise build an empty site, and deploy it. */
+function requireSite({ rootDir, layers }: SiteFiles): void {
+  if (layers.length > 0 || ['content', 'layouts'].some((name) => isFolder(join(rootDir, name)))) return;
+  throw new SlipwayError(`there is no site in ${rootDir}: it has no config file, such as slipway.toml or hugo.toml`, {
+    hint: "Name the site's folder with --source, or start one with `slipway new site DIR`.",
+  });
+}
+
+function assemble(options: ConfigOptions, log: Logger): Config {
+  const site = readSiteFiles(options, log);
+  const { rootDir, overrides, search } = site;
+  requireSite(site);
+  const themes = site.origins.check(() => themeSettings.decode(site.settings, []));
+  const folders = { ...themes, rootDir, themesDir: resolve(rootDir, themes.themesDir) };
+  const found = findModules(site, folders, search);
+  const layers = found.toReversed().flatMap((module) => module.layers);
+  const origins = new Origins(layers, overrides);
+  const own = withLanguageTables(
+    applyOverrides(
+      combine(site.layers),
+      overrides.filter(({ path }) => path[0] !== 'params'),
+    ),
+  );
+  const settings = applyOverrides(
+    found
+      .slice(1)
+      .map((theme) => theme.settings)
+      .reduce(mergeTheme, own),
+    overrides,
+  );
+  const project = origins.check(() => {
+    refuseUnsupported(withoutMergeKeys(settings));
+    return projectSettings.decode(withCurrentKeys(settings), []);
+  });
+  const legacy = legacyBehaviours(site.hugoVersion);
+  const languages = resolveLanguages(settings, project, { legacy, origins, log });
+  return {
+    ...project,
+    ...folders,
+    ...languages,
+    ...outputFolders(rootDir, project),
+    ...readClock(options.clock),
+    legacy,
+    hugoVersion: site.hugoVersion,
+    resourceDir: resolve(rootDir, project.resourceDir),
+    environment: statedEnvironment(options) ?? String(settings.get('environment') || 'production'),
+    isServer: options.isServer ?? false,
+    gc: options.gc ?? false,
+    modules: withMounts(found, { ...languages, rootDir, settings }),
+    files: layers.map(({ file }) => file),
+    locate: (path) => origins.locate(path),
+  };
+}
+
+/** Files, then `HUGO_*` variables, then flags, with the themes' settings merged in. */
+export function loadConfig(options: ConfigOptions, log: Logger): Config {
+  return asUsageErrors(() => assemble(options, withoutRepeatedWarnings(log)));
+}
+
+/** Reads and checks only what a deploy uses, so it works without the theme, and without any config file. */
+export function loadDeployConfig(options: ConfigOptions, log: Logger): DeployConfig {
+  return asUsageErrors(() => {
+    const { rootDir, settings, origins } = readSiteFiles(options, withoutRepeatedWarnings(log));
+    return origins.check(() => {
+      const decoded = deploySettings.decode(settings, []);
+      return {
+        rootDir,
+        ...outputFolders(rootDir, decoded),
+        deployment: decoded.deployment,
+        baseURL: decoded.baseURL === '' ? '' : normalizeBaseURL(decoded.baseURL),
+        mediaTypes: new MediaTypes(decoded.mediaTypes),
+        locate: (path) => origins.locate(path),
+      };
+    });
+  });
+}

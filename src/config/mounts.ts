@@ -1,0 +1,131 @@
+import { existsSync } from 'node:fs';
+import { join, posix, resolve } from 'node:path';
+import type { KeyPath } from '../core/formats/index.ts';
+import { compileGlob, compileGlobList } from '../core/glob.ts';
+import { isWithin } from '../core/paths.ts';
+import type { Params } from '../core/values.ts';
+import type { FoundModule } from './modules.ts';
+import { SettingError, table, texts } from './schema/kinds.ts';
+import { folderFields, type MountSettings } from './schema/site.ts';
+import { COMPONENTS, type Component, type Config, type LanguageConfig, type Module, type Mount } from './types.ts';
+
+type Site = Pick<Config, 'rootDir' | 'languages' | 'defaultLanguage' | 'isMultihost'> & { readonly settings: Params };
+
+const folderSettings = table(folderFields);
+const SHARED_FOLDERS = {
+  archetypes: 'archetypeDir',
+  assets: 'assetDir',
+  data: 'dataDir',
+  i18n: 'i18nDir',
+  layouts: 'layoutDir',
+} as const;
+
+function wholeFolder(source: string, component: Component, languages: readonly string[] = []): Mount {
+  return { source, component, target: '', languages, complements: [], includes: () => true };
+}
+
+/** The first pattern that matches decides. A folder is entered unless a pattern excludes it. */
+function fileFilter({ files, includeFiles, excludeFiles }: MountSettings): Mount['includes'] {
+  const patterns = [...files, ...includeFiles, ...excludeFiles.map((pattern) => `! ${pattern}`)];
+  const rules = patterns.map((pattern) => ({
+    excludes: pattern.startsWith('! '),
+    matches: compileGlob(pattern.replace(/^(! )?\/?/, '/')),
+  }));
+  const onlyExcludes = rules.every((rule) => rule.excludes);
+  return (path, isFolder) => {
+    const rule = rules.find(({ matches }) => matches(`/${path}`));
+    return rule === undefined ? isFolder || onlyExcludes : !rule.excludes;
+  };
+}
+
+/** A theme may mount its own files and the site's npm packages, but nothing else on the machine. */
+function sourceOf(typed: string, module: FoundModule, rootDir: string, at: KeyPath): string {
+  const source = resolve(module.dir, typed);
+  if (module.owner === undefined) return source;
+  const inPackages = /^(?:\.\.?\/)*(node_modules(?:\/.*)?)$/.exec(posix.normalize(typed))?.[1];
+  if (inPackages !== undefined) return [join(module.dir, inPackages)].find(existsSync) ?? join(rootDir, inPackages);
+  if (isWithin(module.dir, source) || isWithin(rootDir, source)) return source;
+  throw new SettingError([...at, 'source'], `must be inside the theme or the site, and "${typed}" is not`);
+}
+
+/** Undefined if the mount is only for languages that are not built. */
+function declaredMount(mount: MountSettings, module: FoundModule, site: Site, at: KeyPath): Mount | undefined {
+  if (mount.source === '' || mount.target === '') throw new SettingError(at, 'needs both a source and a target');
+  const [first, ...below] = posix
+    .normalize(mount.target.replaceAll('\\', '/'))
+    .split('/')
+    .filter((name) => name !== '');
+  const component = COMPONENTS.find((name) => name === first);
+  if (component === undefined)
+    throw new SettingError([...at, 'target'], `must start with one of ${COMPONENTS.join(', ')}`);
+  const matching = (globs: readonly string[]): string[] =>
+    globs.length === 0 ? [] : site.languages.map(({ lang }) => lang).filter(compileGlobList(globs));
+  const wanted = mount.lang === '' ? mount.sites.matrix.languages : [mount.lang];
+  const languages = matching(wanted);
+  if (wanted.length > 0 && languages.length === 0) return undefined;
+  const source = sourceOf(mount.source, module, site.rootDir, at);
+  const complements = matching(mount.sites.complements.languages);
+  return { source, component, target: below.join('/'), languages, complements, includes: fileFilter(mount) };
+}
+
+function staticFolders(settings: Params): string[] {
+  const numbered = Array.from({ length: 11 }, (_, index) => `staticDir${index}`);
+  return [
+    ...folderSettings.decode(settings, []).staticDir,
+    ...numbered.flatMap((key) => texts().decode(settings.get(key), [key])),
+  ];
+}
+
+/** What `contentDir`, `staticDir` and their like stand for. */
+function folderMounts(site: Site, component: Component): Mount[] {
+  const mount = (dir: string, language?: LanguageConfig): Mount =>
+    wholeFolder(resolve(site.rootDir, dir), component, language && [language.lang]);
+  if (component === 'static') {
+    // Of two static folders the later one wins, and the first mount does.
+    return site.languages.flatMap((language) =>
+      staticFolders(language.raw)
+        .map((dir) => mount(dir, site.isMultihost ? language : undefined))
+        .reverse(),
+    );
+  }
+  if (component !== 'content')
+    return [mount(folderSettings.decode(site.defaultLanguage.raw, [])[SHARED_FOLDERS[component]])];
+  const shared = folderSettings.decode(site.settings, []).contentDir;
+  return site.languages.map((language) => {
+    const { contentDir } = folderSettings.decode(language.raw, []);
+    return mount(contentDir, contentDir === shared ? undefined : language);
+  });
+}
+
+function withoutRepeats(mounts: readonly Mount[]): Mount[] {
+  return [...new Map(mounts.map((mount) => [JSON.stringify(mount), mount])).values()];
+}
+
+/** A site keeps the default mount of each component that it does not mount. A theme keeps them only if it mounts nothing. */
+function mountsOf(module: FoundModule, site: Site): Mount[] {
+  if (module.mounts === undefined) return [];
+  const { list, path, origins } = module.mounts;
+  return origins.check(() => {
+    const declared = list.flatMap((mount, index) => declaredMount(mount, module, site, [...path, index]) ?? []);
+    if (module.owner !== undefined)
+      return list.length > 0 ? declared : COMPONENTS.map((name) => wholeFolder(join(module.dir, name), name));
+    const unmounted = COMPONENTS.filter((name) => !declared.some(({ component }) => component === name));
+    return [...declared, ...withoutRepeats(unmounted.flatMap((component) => folderMounts(site, component)))];
+  });
+}
+
+export function withMounts(found: readonly FoundModule[], site: Site): Module[] {
+  const modules = new Map<FoundModule | undefined, Module>();
+  for (const module of found) {
+    const { path, dir, version, vendored } = module;
+    modules.set(module, {
+      path,
+      dir,
+      version,
+      vendored,
+      owner: modules.get(module.owner),
+      mounts: mountsOf(module, site),
+    });
+  }
+  return [...modules.values()];
+}

@@ -1,0 +1,104 @@
+import { parseData, toParams } from '../core/formats/index.ts';
+import { isDict, isList, isNil, Params, type Value } from '../core/values.ts';
+import { valueAt, withValueAt } from './merge.ts';
+import type { ConfigOptions } from './types.ts';
+
+/** A setting that comes from an environment variable or a flag. */
+export interface Override {
+  /** `HUGO_PARAMS_COLOR` or `--baseURL`. */
+  readonly name: string;
+  /** In lower case. */
+  readonly path: readonly string[];
+  readonly value: Value;
+}
+
+const WORD_LISTS = new Set([
+  'disablekinds',
+  'disablelanguages',
+  'ignorefiles',
+  'ignorelogs',
+  'rendersegments',
+  'theme',
+]);
+
+export function splitList(given: string | readonly string[] | undefined): string[] | undefined {
+  if (given === undefined) return undefined;
+  return [given]
+    .flat()
+    .flatMap((item) => item.split(','))
+    .map((item) => item.trim())
+    .filter((item) => item !== '');
+}
+
+/** The character after `HUGO` is the separator, so that `HUGOxPARAMSxAPI_KEY` can name a key with an underscore. */
+function environmentOverrides(env: NonNullable<ConfigOptions['env']>): Override[] {
+  return Object.keys(env)
+    .sort()
+    .flatMap((name) => {
+      const [, separator, rest] = /^HUGO([^A-Z])(.+)$/.exec(name) ?? [];
+      if (separator === undefined || rest === undefined || env[name] === undefined) return [];
+      return { name, path: rest.split(separator).map((key) => key.toLowerCase()), value: env[name] };
+    });
+}
+
+function flagOverrides(options: ConfigOptions): Override[] {
+  const sameName = [
+    'baseURL',
+    'contentDir',
+    'themesDir',
+    'cleanDestinationDir',
+    'cacheDir',
+    'ignoreCache',
+    'hugoVersion',
+    'buildDrafts',
+    'buildFuture',
+    'buildExpired',
+    'enableGitInfo',
+    'panicOnWarning',
+  ] as const;
+  const flags: Override[] = [
+    ...sameName.map((name) => ({ name: `--${name}`, path: [name.toLowerCase()], value: options[name] })),
+    { name: '--destination', path: ['publishdir'], value: options.destination },
+    { name: '--minify', path: ['minify', 'minifyoutput'], value: options.minify },
+    { name: '--theme', path: ['theme'], value: splitList(options.theme) },
+  ];
+  return flags.filter(({ value }) => value !== undefined && value !== '');
+}
+
+/** A later one beats an earlier one. */
+export function overridesOf(options: ConfigOptions): Override[] {
+  return [...environmentOverrides(options.env ?? process.env), ...flagOverrides(options)];
+}
+
+function parseInline(text: string): Value {
+  try {
+    const value = parseData(/^\s*[\w"[].*=/.test(text) && !/^\s*\[\s*["'{]/.test(text) ? 'toml' : 'yaml', text, '');
+    return isDict(value) ? toParams(value) : value;
+  } catch {
+    return text;
+  }
+}
+
+/** A variable's text takes the type of the value that it replaces. */
+function typedLike(existing: Value, text: string, path: readonly string[]): Value {
+  const isWordList = WORD_LISTS.has(path.join('.'));
+  const isNewTable = isNil(existing) && path[0] !== 'params' && /^\s*[[{]/.test(text);
+  if (!isWordList && !isNewTable && (isNil(existing) || typeof existing === 'string')) return text;
+  const parsed = parseInline(text);
+  if (isList(parsed) || isDict(parsed)) return parsed;
+  if (isWordList) return text.includes(',') ? splitList(text) : (text.match(/\S+/g) ?? []);
+  if (typeof existing === 'boolean' && /^[01]$/.test(text)) return text === '1';
+  return isList(existing) ? [text] : (parsed ?? text);
+}
+
+export function applyOverrides(settings: Params, overrides: readonly Override[]): Params {
+  let result = settings;
+  for (const { name, path, value } of overrides) {
+    const isVariable = name.startsWith('HUGO');
+    const parent = valueAt(result, path.slice(0, -1));
+    // Variables such as HUGO_THEME_VERSION belong to other tools, and must not turn a setting into a table.
+    if (isVariable && !isNil(parent) && !(parent instanceof Params)) continue;
+    result = withValueAt(result, path, isVariable ? typedLike(valueAt(result, path), String(value), path) : value);
+  }
+  return result;
+}
