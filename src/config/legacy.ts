@@ -14,12 +14,10 @@ const ENDED_IN = {
   yamlWordBooleans: '0.152.0',
   /** `privacy.googleAnalytics.respectDoNotTrack` is off unless set. */
   ignoresDoNotTrack: '0.153.0',
-  /** Highlighted code has the wrappers of Chroma 2.5. */
-  oldHighlightMarkup: '0.120.0',
+  /** Highlighted code has Chroma's older inline styles. */
+  oldHighlightMarkup: '0.147.0',
   /** A heading's id is made from its Markdown source, not from its text. */
   headingIdsFromSource: '0.144.0',
-  /** Tables have goldmark's own markup, not that of the built-in table hook. */
-  tableAlignAttributeInline: '0.134.0',
   /** `FuzzyWordCount` and `ReadingTime` round the older way. */
   oldWordStatistics: '0.166.0',
   /** Layouts are looked up from a fixed list of names, folder by folder. */
@@ -28,6 +26,44 @@ const ENDED_IN = {
   languageKeysAreParams: '0.112.0',
   /** Beside `taxonomyTerm`, `taxonomy` in `disableKinds` means the pages of terms. */
   oldTaxonomyKinds: '0.112.0',
+  /** Template literals and HTML-like comments in a script are read as plain code when escaping. */
+  oldScriptEscaping: '0.121.0',
+  /** `return` without a value does nothing. */
+  ignoresBareReturn: '0.166.0',
+  /** The built-in feeds, partials and shortcodes have their earlier markup. */
+  oldBuiltinTemplates: '0.125.0',
+  /** A table has one tag a line, and `text-align:left` without a space. */
+  compactTableMarkup: '0.134.0',
+  /** `~one~` is not struck through. */
+  doubleTildeOnly: '0.126.0',
+  /** An HTML comment in Markdown becomes "raw HTML omitted", and nothing warns of omitted HTML. */
+  commentsAreRawHtml: '0.137.0',
+  /** A global resource's name has no leading slash. */
+  unrootedResourceNames: '0.123.0',
+  /** `.Path` is the file's path, `.Section` and bundled pages keep their case, and a link's `#` is not escaped. */
+  pathsAsTyped: '0.123.0',
+  /** Terms are keyed as in their URL, and `a` does not list the pages of `a/b`. */
+  urlizedTermKeys: '0.123.0',
+  /** A section's default title has only its first letter raised; a taxonomy's keeps its hyphens. */
+  plainListTitles: '0.123.0',
+  /** A held-back section takes its pages with it. */
+  draftSectionsHidePages: '0.123.0',
+  /** Files outside bundles, and HTML without front matter, are copied as they are. */
+  looseFilesCopied: '0.123.0',
+  /** A list page takes only `date` and `lastmod` from its pages. */
+  listsLackPublishDate: '0.126.0',
+  /** An unreadable front matter date is skipped, with a warning. */
+  ignoresBadDates: '0.136.0',
+  /** With `uglyURLs` a section is `posts.html`, not `posts/index.html`. */
+  uglyListsBesideFolder: '0.148.0',
+  /** An alias with a leading slash is not put below its language's folder; `.Aliases` is as typed. */
+  aliasesIgnoreLanguage: '0.155.0',
+  /** `.IsNode` is true for the 404 page and the sitemap. */
+  standalonePagesAreNodes: '0.163.0',
+  /** Built-in output formats are named `HTML`, `RSS` and so on. */
+  upperCaseFormatNames: '0.112.0',
+  /** `.Site.LanguageCode` is empty unless set. */
+  emptyLanguageCode: '0.112.0',
 } as const;
 
 export type Legacy = { readonly [Behaviour in keyof typeof ENDED_IN]: boolean };

@@ -90,7 +90,7 @@ const highlight = table({
 });
 
 const asciiDocExt = table({
-  attributes: mapOf(text()),
+  attributes: mapOf(either((value) => typeof value === 'boolean', flag(), text())),
   backend: text('html5'),
   extensions: texts(),
   failureLevel: text('fatal'),
@@ -108,6 +108,7 @@ export const markup = table({
   goldmark,
   highlight,
   asciiDocExt,
+  rst: table({ syntaxHighlight: oneOf('long', 'short', 'none') }),
   tableOfContents: table({ startLevel: integer(2), endLevel: integer(3), ordered: flag() }),
 });
 

@@ -40,7 +40,7 @@ export const imaging = table({
 });
 
 export const security = table({
-  allowContent: allowList('! ^text/html$'),
+  allowContent: allowList('.*'),
   enableInlineShortcodes: flag(),
   exec: table({
     allow: allowList('^(dart-)?sass(-embedded)?$', '^go$', '^git$', '^node$', '^postcss$', '^tailwindcss$'),

@@ -6,11 +6,15 @@ import { orgKeyPositions, parseOrgKeywords } from './org.ts';
 import { parseToml, tomlKeyPositions } from './toml.ts';
 import type { DataFormat, KeyPath, KeyPosition, ParseOptions, Parser, Source } from './types.ts';
 import { parseYaml, yamlKeyPositions } from './yaml.ts';
+import { parseSimpleYaml } from './yaml-simple.ts';
 
 export type { CsvOptions, DataFormat, KeyPath, ParseOptions } from './types.ts';
 
 const FORMATS: Readonly<Record<DataFormat, { parse: Parser; keyPositions?: (source: Source) => KeyPosition[] }>> = {
-  yaml: { parse: parseYaml, keyPositions: yamlKeyPositions },
+  yaml: {
+    parse: (source, options) => parseSimpleYaml(source.text, options) ?? parseYaml(source, options),
+    keyPositions: yamlKeyPositions,
+  },
   toml: { parse: parseToml, keyPositions: tomlKeyPositions },
   json: { parse: parseJson, keyPositions: jsonKeyPositions },
   org: { parse: parseOrgKeywords, keyPositions: orgKeyPositions },
