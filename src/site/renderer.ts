@@ -27,8 +27,8 @@ export interface Renderer {
   /** Whether any layout is a hook of this kind, for any page, format or variant. Built-in ones do not count. */
   hasHook(kind: HookKind): boolean;
   inlineShortcode(source: { file: string; text: string }, data: Value, page: Page): string;
-  /** `.Render`: the page in a content view, or undefined if no layout has that name. */
-  view(page: Page, name: string, data?: Value): string | undefined;
+  /** `.Render`: the page in a content view. */
+  view(page: Page, name: string, data?: Value): string;
   /** Runs a `_content.gotmpl`. */
   runAdapter(file: SourceFile, data: Value, site: Site): void;
 }

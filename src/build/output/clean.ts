@@ -1,0 +1,40 @@
+import { existsSync, readdirSync, realpathSync, rmdirSync, rmSync } from 'node:fs';
+import { join, sep } from 'node:path';
+import type { Config } from '../../config/index.ts';
+import { ExitCode, SlipwayError } from '../../core/errors.ts';
+
+/** Refuses to clean a publish folder that holds the site's own sources. */
+export function checkPublishDir(config: Config): void {
+  if (!config.cleanDestinationDir || !existsSync(config.publishDir)) return;
+  const publishDir = join(realpathSync(config.publishDir), sep);
+  const sources = [config.rootDir, ...config.modules.flatMap(({ mounts }) => mounts.map(({ source }) => source))];
+  const held = sources.find((source) => existsSync(source) && join(realpathSync(source), sep).startsWith(publishDir));
+  if (held === undefined) return;
+  throw new SlipwayError(`cleanDestinationDir would delete the site's sources: the publish folder holds ${held}`, {
+    location: config.locate(['publishDir']),
+    hint: 'Publish into a folder of its own, such as "public".',
+    exitCode: ExitCode.usage,
+  });
+}
+
+/** Removes what this build did not write. Hidden folders and Git's files stay, since people publish from a checkout. */
+export function removeStaleFiles(root: string, written: ReadonlyMap<string, unknown>): void {
+  // Some file systems keep an earlier build's letter case or Unicode form for a name that was written again.
+  const folded = new Set([...written.keys()].map(fold));
+  const isCurrent = (path: string): boolean =>
+    written.has(path) || (process.platform !== 'linux' && folded.has(fold(path)));
+  const sweep = (prefix: string): void => {
+    for (const entry of readdirSync(join(root, prefix), { withFileTypes: true })) {
+      const path = prefix + entry.name;
+      if (entry.name.startsWith(entry.isDirectory() ? '.' : '.git')) continue;
+      if (entry.isDirectory()) sweep(`${path}/`);
+      else if (!isCurrent(path)) rmSync(join(root, path));
+    }
+    if (prefix !== '' && readdirSync(join(root, prefix)).length === 0) rmdirSync(join(root, prefix));
+  };
+  if (existsSync(root)) sweep('');
+}
+
+function fold(path: string): string {
+  return path.normalize().toLowerCase();
+}

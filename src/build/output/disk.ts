@@ -1,0 +1,54 @@
+import { constants, copyFileSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { messageOf } from '../../core/errors.ts';
+
+export type FileJob = { readonly path: string } & (
+  | { readonly data: string | Uint8Array }
+  | { readonly copyOf: string }
+);
+
+/** Writes files below one folder, on whichever thread it is made. */
+export class Disk {
+  private readonly madeFolders = new Set<string>();
+
+  constructor(private readonly root: string) {}
+
+  /** Returns what went wrong, if anything did, since errors do not cross threads whole. */
+  write(job: FileJob): string | undefined {
+    const target = join(this.root, job.path);
+    try {
+      this.makeFolder(dirname(target));
+      writeOrReplace(target, job);
+      return undefined;
+    } catch (error) {
+      const isClash = /^(?:EEXIST|ENOTDIR|EISDIR|ERR_FS_EISDIR)$/.test(codeOf(error));
+      return `cannot write ${job.path}: ${isClash ? 'a file and a folder need the same name' : messageOf(error)}`;
+    }
+  }
+
+  private makeFolder(folder: string): void {
+    if (this.madeFolders.has(folder)) return;
+    mkdirSync(folder, { recursive: true });
+    this.madeFolders.add(folder);
+  }
+}
+
+function writeOrReplace(target: string, job: FileJob): void {
+  try {
+    create(target, job);
+  } catch (error) {
+    if (codeOf(error) !== 'EEXIST') throw error;
+    // What an earlier build left may be read-only, or a link that leads out of the folder.
+    rmSync(target);
+    create(target, job);
+  }
+}
+
+function create(target: string, job: FileJob): void {
+  if ('data' in job) writeFileSync(target, job.data, { flag: 'wx' });
+  else copyFileSync(job.copyOf, target, constants.COPYFILE_EXCL | constants.COPYFILE_FICLONE);
+}
+
+function codeOf(error: unknown): string {
+  return (error as NodeJS.ErrnoException).code ?? '';
+}

@@ -1,0 +1,51 @@
+import type { OutputFormat } from '../config/index.ts';
+import type { Page, Project } from '../site/index.ts';
+import type { Deferrals } from './deferrals.ts';
+import type { PublishFolder } from './output/publish-folder.ts';
+import { describePage } from './renderer.ts';
+import { pathToRoot, rebaseRootLinks } from './rewrite/root-links.ts';
+
+export interface PageOutput {
+  readonly path: string;
+  readonly page: Page;
+  readonly format: OutputFormat;
+  readonly isRedirect: boolean;
+}
+
+/** Turns what a layout printed into the published file. */
+export class PageFinisher {
+  constructor(
+    private readonly project: Project,
+    private readonly folder: PublishFolder,
+    private readonly deferrals: Deferrals,
+    private readonly isPreview: boolean,
+  ) {}
+
+  finish(output: PageOutput, rendered: string): void {
+    const { path, page, format, isRedirect } = output;
+    const { config, resources } = this.project;
+    if (!this.folder.claim(path, { kind: isRedirect ? 'redirect' : 'page', source: describePage(page) })) return;
+    if (format.isHTML) resources.buildStats?.add(rendered);
+    this.deferrals.whenComplete(rendered, (complete) => {
+      const text = this.withGenerator(output, this.withLinksRebased(output, complete));
+      this.folder.put(path, config.minify.minifyOutput ? resources.minifyOutput(format.mediaType, text) : text);
+    });
+  }
+
+  private withLinksRebased({ path, page, format }: PageOutput, text: string): string {
+    const { relativeURLs, canonifyURLs, baseURL } = page.site.config;
+    // Feed readers have no page to resolve a link against.
+    const isFeed = format.name === 'rss';
+    // A preview's pages get their own rewriting, which these settings would defeat.
+    if (!isFeed && (!format.isHTML || this.isPreview || !(relativeURLs || canonifyURLs))) return text;
+    const pathOnHost = this.project.config.isMultihost ? path.slice(path.indexOf('/') + 1) : path;
+    return rebaseRootLinks(text, relativeURLs ? pathToRoot(pathOnHost) : baseURL, isFeed ? 'xml' : 'html');
+  }
+
+  private withGenerator({ page, format, isRedirect }: PageOutput, text: string): string {
+    if (page.kind !== 'home' || isRedirect || !format.isHTML || page.site.config.disableHugoGeneratorInject)
+      return text;
+    if (/<meta\s+name=["']?generator/i.test(text)) return text;
+    return text.replace(/<head>/i, (head) => `${head}\n\t${this.project.hugo.generatorTag}`);
+  }
+}

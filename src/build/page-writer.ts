@@ -1,0 +1,92 @@
+import type { OutputFormat } from '../config/index.ts';
+import { type Page, publishPageResources, type Site } from '../site/index.ts';
+import type { Layout } from '../templates/types.ts';
+import type { Failures } from './failures.ts';
+import type { PageFinisher } from './page-finisher.ts';
+import { Alias, languageRedirectPath } from './redirects.ts';
+import { describePage, type SiteRenderer } from './renderer.ts';
+
+/** Renders each page in each of its formats, with its pagers and redirects. */
+export class PageWriter {
+  pagesWritten = 0;
+
+  constructor(
+    private readonly renderer: SiteRenderer,
+    private readonly finisher: PageFinisher,
+    private readonly failures: Failures,
+  ) {}
+
+  writeSite(site: Site): void {
+    const pages = site.pagesToRender;
+    for (const page of site.allPages) this.attempt(page, () => publishPageResources(page));
+    for (const format of site.formats) {
+      for (const page of pages) {
+        if (page.outputFormats.includes(format)) this.attempt(page, () => this.writePage(page, format));
+      }
+      for (const page of pages) page.pagination = undefined;
+    }
+  }
+
+  private attempt(page: Page, work: () => void): void {
+    try {
+      work();
+    } catch (error) {
+      this.failures.pageFailed(error, describePage(page));
+    }
+  }
+
+  private writePage(page: Page, format: OutputFormat): void {
+    this.renderer.turnTo(page, format);
+    for (const path of page.aliasPaths(format)) this.writeRedirect(path, page, format);
+    const layout = this.renderer.lookup.page(page, format);
+    if (layout === undefined) {
+      warnOfMissingLayout(page, format);
+      return;
+    }
+    this.writeOutput(page.targetPath(format), layout, page, format);
+    this.writePagers(layout, page, format);
+    const languageRedirect = languageRedirectPath(page, format);
+    if (languageRedirect !== undefined) this.writeRedirect(languageRedirect, page, format);
+  }
+
+  /** Only rendering the first page shows whether its layout paginates. */
+  private writePagers(layout: Layout, page: Page, format: OutputFormat): void {
+    const { pagination } = page;
+    if (pagination === undefined) return;
+    if (format.isHTML && !page.site.config.pagination.disableAliases) {
+      this.writeRedirect(page.targetPath(format, 1), page, format);
+    }
+    for (const pager of pagination.pagers.slice(1)) {
+      pagination.current = pager;
+      this.writeOutput(page.targetPath(format, pager.number), layout, page, format);
+    }
+    pagination.current = pagination.pagers[0];
+  }
+
+  private writeOutput(path: string, layout: Layout, page: Page, format: OutputFormat): void {
+    const data = page.kind === 'sitemapindex' ? page.site.project.sites : page;
+    const text = this.renderer.renderLayout(layout, data, page);
+    if (text === '') return;
+    this.finisher.finish({ path, page, format, isRedirect: false }, text);
+    this.pagesWritten++;
+  }
+
+  private writeRedirect(path: string, page: Page, format: OutputFormat): void {
+    const aliasFormat = page.site.config.outputFormats.get('alias') ?? format;
+    const layout = this.renderer.lookup.alias(page, aliasFormat);
+    if (layout === undefined) return;
+    const text = this.renderer.renderLayout(layout, new Alias(page), page);
+    this.finisher.finish({ path, page, format, isRedirect: true }, text);
+  }
+}
+
+function warnOfMissingLayout({ kind, layout, site }: Page, format: OutputFormat): void {
+  // A 404 page is optional.
+  if (kind === '404') return;
+  const name = kind === 'page' ? 'single' : 'list';
+  const file = format.name === 'html' ? `${name}.njk` : `${name}.${format.name}${format.mediaType.fullSuffix}.njk`;
+  const asked = layout === '' ? '' : ` with layout "${layout}"`;
+  site.project.log.warn(
+    `found no layout for ${format.name} pages of kind "${kind}"${asked}, so they are not written; add one such as layouts/${file}`,
+  );
+}

@@ -1,0 +1,42 @@
+import { posix } from 'node:path';
+import type { OutputFormat } from '../config/index.ts';
+import { defineType, type Member, type ObjectType } from '../core/members.ts';
+import { memoized } from '../core/memo.ts';
+import { TemplateObject } from '../core/values.ts';
+import type { Page } from '../site/index.ts';
+
+const aliasTypes = new WeakMap<ObjectType, ObjectType>();
+
+/** What the alias layout sees: the page that it leads to, as `.Page` and with that page's members. */
+export class Alias extends TemplateObject {
+  constructor(readonly page: Page) {
+    super();
+  }
+
+  get objectType(): ObjectType {
+    return memoized(aliasTypes, this.page.objectType, () => aliasTypeFor(this.page.objectType));
+  }
+
+  override unwrap(): Page {
+    return this.page;
+  }
+}
+
+function aliasTypeFor(pageType: ObjectType): ObjectType {
+  const forwarded = [...pageType.members].map(([name, member]): [string, Member<Alias>] => [
+    name,
+    { ...member, call: (self, ...args) => member.call(self.page as never, ...args) },
+  ]);
+  return defineType<Alias>('page.Alias', { ...Object.fromEntries(forwarded), Page: (self) => self.page });
+}
+
+/** The default language answers both at the root and in its own folder. This is the file that redirects. */
+export function languageRedirectPath(home: Page, format: OutputFormat): string | undefined {
+  const { config } = home.site.project;
+  if (home.kind !== 'home' || !home.site.config.isDefault || config.isMultihost) return undefined;
+  if (config.disableDefaultLanguageRedirect || config.disableDefaultSiteRedirect) return undefined;
+  if (!format.isHTML || (format.name !== 'html' && format.path === '')) return undefined;
+  const file = format.baseName + format.mediaType.fullSuffix;
+  if (config.defaultContentLanguageInSubdir) return posix.join('.', format.path, file);
+  return config.languages.length > 1 && format.path === '' ? `${home.site.config.lang}/${file}` : undefined;
+}

@@ -1,0 +1,126 @@
+import type { Config, OutputFormat } from '../config/index.ts';
+import { SlipwayError } from '../core/errors.ts';
+import type { Logger } from '../core/log.ts';
+import { memoized } from '../core/memo.ts';
+import type { Value } from '../core/values.ts';
+import type { Page, Site } from '../site/index.ts';
+import type { ContentTemplate, HookKind, Renderer } from '../site/renderer.ts';
+import type { SourceFile, SourceTree } from '../sources/index.ts';
+import { builtinLayouts } from '../templates/builtin/index.ts';
+import { functionTable } from '../templates/functions/index.ts';
+import { LayoutCatalog, LayoutLookup } from '../templates/lookup/index.ts';
+import { createRunner } from '../templates/runner.ts';
+import type { BuildServices, Layout, RenderContext, TemplateRunner } from '../templates/types.ts';
+import type { Deferrals } from './deferrals.ts';
+import type { Failures } from './failures.ts';
+
+interface RendererInputs {
+  readonly config: Config;
+  readonly sources: SourceTree;
+  readonly log: Logger;
+  readonly failures: Failures;
+  readonly deferrals: Deferrals;
+}
+
+/** Joins pages to templates, and knows which page is being written in which format. */
+export class SiteRenderer implements Renderer, BuildServices {
+  readonly log: Logger;
+  readonly lookup: LayoutLookup;
+  readonly templates: TemplateRunner;
+  readonly contentVariesByFormat: boolean;
+  format: OutputFormat;
+  private page: Page | undefined;
+  private readonly catalog: LayoutCatalog;
+  private readonly states = new Map<unknown, unknown>();
+  private readonly contentTemplates = new Map<Layout, ContentTemplate>();
+
+  constructor(private readonly inputs: RendererInputs) {
+    const { config } = inputs;
+    this.log = inputs.log;
+    this.format = config.defaultLanguage.defaultOutputFormat;
+    this.catalog = new LayoutCatalog(config, inputs.sources, builtinLayouts);
+    this.lookup = new LayoutLookup(config, this.catalog);
+    this.templates = createRunner(this.catalog, functionTable);
+    this.templates.parseAll();
+    this.contentVariesByFormat = [...this.catalog.all('shortcode'), ...this.catalog.all('hook')].some(
+      ({ format, layout }) => layout.engine !== 'builtin' && format?.name !== 'html',
+    );
+  }
+
+  /** Makes this the page and format that templates see as the current ones. */
+  turnTo(page: Page, format: OutputFormat): void {
+    this.page = page;
+    this.format = format;
+    page.site.project.currentSite = page.site;
+  }
+
+  /** Runs one of a page's layouts, within the page's base template if it asks for one. */
+  renderLayout(layout: Layout, data: Value, page: Page): string {
+    const base = this.templates.needsBase(layout) ? this.lookup.base(page, this.format) : undefined;
+    return this.templates.render(layout, data, this.contextFor(page.site), base);
+  }
+
+  shortcode(name: string, page: Page, format: OutputFormat, plainTextAllowed: boolean): ContentTemplate | undefined {
+    return this.contentTemplate(this.lookup.shortcode(page, format, name, plainTextAllowed));
+  }
+
+  hook(kind: HookKind, variant: string, page: Page, format: OutputFormat): ContentTemplate | undefined {
+    if (this.catalog.placements('hook', kind).length === 0) return undefined;
+    return this.contentTemplate(this.lookup.hook(page, format, kind, variant));
+  }
+
+  hasHook(kind: HookKind): boolean {
+    return this.catalog.placements('hook', kind).some(({ layout }) => layout.engine !== 'builtin');
+  }
+
+  inlineShortcode(source: { file: string; text: string }, data: Value, page: Page): string {
+    return this.templates.renderText({ ...source, plainText: true }, data, this.contextFor(page.site));
+  }
+
+  view(page: Page, name: string, data: Value = page): string {
+    const layout = this.lookup.view(page, this.format, name);
+    if (layout !== undefined) return this.renderLayout(layout, data, page);
+    if (this.inputs.config.legacy.listedLayoutLookup) return '';
+    throw new SlipwayError(`template "${name}" not found`, {
+      hint: `Add layouts/${name}.njk or layouts/${name}.html, or the same in the folder of the page's type.`,
+    });
+  }
+
+  runAdapter(file: SourceFile, data: Value, site: Site): void {
+    this.templates.renderText({ file: file.filename, text: file.text(), plainText: true }, data, this.contextFor(site));
+  }
+
+  reportError(error: SlipwayError): void {
+    this.inputs.failures.add(error, this.page && describePage(this.page));
+  }
+
+  defer(render: () => string): string {
+    const { page, format } = this;
+    return this.inputs.deferrals.add(() => {
+      if (page !== undefined) this.turnTo(page, format);
+      return render();
+    });
+  }
+
+  state<State>(make: () => State): State {
+    return memoized(this.states, make, make) as State;
+  }
+
+  private contextFor(site: Site): RenderContext {
+    return { build: this, site, page: this.page, format: this.format };
+  }
+
+  private contentTemplate(layout: Layout | undefined): ContentTemplate | undefined {
+    if (layout === undefined) return undefined;
+    return memoized(this.contentTemplates, layout, () => ({
+      builtin: layout.engine === 'builtin',
+      usesInner: layout.role === 'shortcode' && this.templates.usesInner(layout),
+      render: (data: Value, page: Page): string => this.templates.render(layout, data, this.contextFor(page.site)),
+    }));
+  }
+}
+
+/** A page's file, or its path if no file stands behind it. */
+export function describePage(page: Page): string {
+  return page.file === undefined ? page.path : page.toText();
+}

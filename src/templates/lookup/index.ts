@@ -1,0 +1,2 @@
+export { LayoutCatalog } from './catalog.ts';
+export { LayoutLookup } from './lookup.ts';

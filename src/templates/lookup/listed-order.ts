@@ -1,0 +1,55 @@
+import type { Wanted } from './ranking.ts';
+
+/** What lookup went by before Hugo 0.146. */
+export interface ListedWanted extends Wanted {
+  readonly type: string;
+  /** For taxonomies and terms, the singular. */
+  readonly section: string;
+}
+
+function foldersAndNames({ kind, section }: ListedWanted): [folders: string[], names: string[]] {
+  switch (kind) {
+    case 'home':
+      return [['.'], ['index', 'home']];
+    case 'section':
+      return [
+        [section, 'section'],
+        [section, 'section'],
+      ];
+    case 'term':
+      return [
+        ['term', 'taxonomy', section],
+        ['term', section, 'taxonomy'],
+      ];
+    case 'taxonomy':
+      return [
+        [section, 'taxonomy'],
+        [`${section}.terms`, 'terms', 'taxonomy'],
+      ];
+    case '404':
+      return [['.'], ['404']];
+    default:
+      return [[section], ['single']];
+  }
+}
+
+/** The paths at which Hugo looked before 0.146, best first: a folder counts for more than any name. */
+export function listedPaths(wanted: ListedWanted, purpose: 'page' | 'base' | 'view'): string[] {
+  const [kindFolders, kindNames] = foldersAndNames(wanted);
+  const { format, language, layoutName, kind } = wanted;
+  const isList = kind !== 'page' && kind !== '404';
+  let names = [layoutName, ...kindNames, format.name === 'rss' ? 'rss' : '', isList ? 'list' : ''].filter(Boolean);
+  if (purpose === 'view') names = [layoutName];
+  if (purpose === 'base') names = [...names.map((name) => `${name}-baseof`), 'baseof'];
+  const folders = [wanted.type, ...kindFolders, '_default'].filter(
+    (folder) => !/^(partials|shortcodes|)$/.test(folder),
+  );
+  const endings = [`.${language}.${format.name}`, `.${format.name}`, `.${language}`, ''];
+  return folders.flatMap((folder) =>
+    endings.flatMap((ending) =>
+      names.map((name) =>
+        `${folder === '.' ? '' : `${folder}/`}${name}${ending}.${format.mediaType.suffix}`.toLowerCase(),
+      ),
+    ),
+  );
+}

@@ -1,0 +1,186 @@
+import type { Config, OutputFormat } from '../../config/index.ts';
+import { memoized } from '../../core/memo.ts';
+import type { Page } from '../../site/index.ts';
+import type { HookKind } from '../../site/renderer.ts';
+import type { Layout } from '../types.ts';
+import type { LayoutCatalog } from './catalog.ts';
+import { type ListedWanted, listedPaths } from './listed-order.ts';
+import type { Placement } from './placement.ts';
+import { bestFit, isInFolder, servesMediaType, servesPage } from './ranking.ts';
+
+/** Formats whose layout is found by the format's name alone. */
+const STANDALONE_FORMATS = new Set(['404', 'alias', 'robots', 'sitemap', 'sitemapindex']);
+const STANDALONE_KINDS = new Set(['404', 'robotstxt', 'sitemap', 'sitemapindex']);
+
+/** Picks the layout for a page. Pages that no layout tells apart share their answers. */
+export class LayoutLookup {
+  private readonly folders: readonly string[];
+  private readonly wishes = new WeakMap<Page, Wish>();
+  private readonly sharedWishes = new Map<string, Wish>();
+
+  constructor(
+    private readonly config: Config,
+    private readonly catalog: LayoutCatalog,
+  ) {
+    const placements = (['page', 'base', 'hook', 'shortcode'] as const).flatMap((category) => catalog.all(category));
+    this.folders = [...new Set(placements.map(({ folder }) => folder))].sort((a, b) => b.length - a.length);
+  }
+
+  page(page: Page, format: OutputFormat): Layout | undefined {
+    return this.answer(page, format, 'page', (wanted) => {
+      if (STANDALONE_KINDS.has(page.kind)) return this.standalone(wanted);
+      const candidates = this.catalog.placements('page').filter((placement) => servesAsPage(placement, wanted));
+      return this.listed(wanted, 'page') ?? preferOwn(candidates, wanted);
+    });
+  }
+
+  alias(page: Page, format: OutputFormat): Layout | undefined {
+    return this.answer(page, format, 'alias', (wanted) => this.standalone(wanted));
+  }
+
+  base(page: Page, format: OutputFormat): Layout | undefined {
+    return this.answer(page, format, 'base', (wanted) => {
+      // A page such as the 404 is neither a single nor a list, but may have a base of its own.
+      const fits = ({ layoutName }: Placement): boolean => !STANDALONE_KINDS.has(page.kind) || layoutName !== 'list';
+      const candidates = this.catalog.placements('base').filter((base) => fits(base) && serves(base, wanted));
+      return this.listed(wanted, 'base') ?? bestFit(candidates, wanted)?.layout;
+    });
+  }
+
+  /** A content view, whose name may start with folders: `cards/small`. */
+  view(page: Page, format: OutputFormat, name: string): Layout | undefined {
+    return this.answer(page, format, `view:${name}`, (asked) => {
+      const path = `/${name.toLowerCase().replace(/^\/+/, '')}`;
+      const subfolder = path.slice(0, path.lastIndexOf('/'));
+      const wanted = { ...asked, layoutName: path.slice(subfolder.length + 1) };
+      const candidates = this.catalog
+        .placements('page')
+        .filter(
+          ({ folder, layoutName, kind }) => folder.endsWith(subfolder) && (layoutName || kind) === wanted.layoutName,
+        )
+        .map((view) => ({
+          ...view,
+          kind: view.layoutName === '' ? '' : view.kind,
+          folder: view.folder.slice(0, view.folder.length - subfolder.length),
+        }))
+        .filter((view) => serves(view, wanted));
+      return this.listed({ ...asked, layoutName: path.slice(1) }, 'view') ?? bestFit(candidates, wanted)?.layout;
+    });
+  }
+
+  shortcode(page: Page, format: OutputFormat, name: string, plainTextAllowed: boolean): Layout | undefined {
+    return this.answer(page, format, `shortcode:${plainTextAllowed}:${name}`, (wanted) => {
+      const usable = this.catalog
+        .placements('shortcode', name.toLowerCase())
+        .filter((shortcode) => isInFolder(wanted.path, shortcode.folder) && servesPage(shortcode, wanted))
+        .filter(({ layout }) => plainTextAllowed || format.isPlainText || !layout.plainText);
+      const own = usable.filter(({ layout }) => layout.engine !== 'builtin');
+      const ofFormat = own.filter((shortcode) => servesFormatExactly(shortcode, format));
+      return preferOwn(ofFormat.length > 0 ? ofFormat : usable, wanted);
+    });
+  }
+
+  hook(page: Page, format: OutputFormat, kind: HookKind, variant: string): Layout | undefined {
+    return this.answer(page, format, `hook:${kind}:${variant}`, (wanted) => {
+      const embedded = embeddedHookPolicy(this.config, page, kind);
+      const usable = this.catalog
+        .placements('hook', kind)
+        .filter((hook) => isInFolder(wanted.path, hook.folder) && servesPage(hook, wanted))
+        .filter((hook) => hook.variant === '' || hook.variant === variant.toLowerCase())
+        .filter(({ layout }) => (layout.engine === 'builtin' ? embedded !== 'never' : embedded !== 'always'));
+      const ofFormat = usable.filter((hook) => servesFormatExactly(hook, format));
+      // Other formats borrow HTML's hooks, but HTML borrows nobody's.
+      const borrowed = usable.filter((hook) => hook.format?.name === 'html');
+      return preferOwn(ofFormat.length > 0 ? ofFormat : borrowed, wanted);
+    });
+  }
+
+  private standalone(wanted: ListedWanted): Layout | undefined {
+    const candidates = this.catalog
+      .placements('page')
+      .filter((placement) => placement.format?.name === wanted.format.name && serves(placement, wanted));
+    return preferOwn(candidates, wanted);
+  }
+
+  private listed(wanted: ListedWanted, purpose: 'page' | 'base' | 'view'): Layout | undefined {
+    if (!this.config.legacy.listedLayoutLookup) return undefined;
+    return listedPaths(wanted, purpose)
+      .map((path) => this.catalog.at(path))
+      .find((layout) => layout !== undefined);
+  }
+
+  private answer(
+    page: Page,
+    format: OutputFormat,
+    question: string,
+    find: (wanted: ListedWanted) => Layout | undefined,
+  ): Layout | undefined {
+    const wish = memoized(this.wishes, page, () => this.wishOf(page));
+    const answers = memoized(wish.answers, format, () => new Map());
+    if (!answers.has(question)) answers.set(question, find({ ...wish.wanted, format }));
+    return answers.get(question);
+  }
+
+  private wishOf(page: Page): Wish {
+    const { kind, type, site } = page;
+    const isTaxonomic = kind === 'taxonomy' || kind === 'term';
+    const singular = site.config.taxonomies.find(({ plural }) => isTaxonomic && plural === page.section)?.singular;
+    const wanted = {
+      path: this.nearestFolder(page),
+      kind,
+      type,
+      section: singular ?? page.section,
+      layoutName: kind === '404' ? '404' : page.layout.toLowerCase(),
+      language: site.config.lang,
+    };
+    return memoized(this.sharedWishes, Object.values(wanted).join('\0'), () => ({ wanted, answers: new Map() }));
+  }
+
+  private nearestFolder(page: Page): string {
+    const path = page.lookupPath.toLowerCase();
+    const nearest = this.folders.find((folder) => isInFolder(path, folder)) ?? '';
+    // A page at the root of the content has the type "page".
+    return nearest === '' && page.kind === 'page' && page.type === 'page' ? '/page' : nearest;
+  }
+}
+
+interface Wish {
+  readonly wanted: Omit<ListedWanted, 'format'>;
+  readonly answers: Map<OutputFormat, Map<string, Layout | undefined>>;
+}
+
+function serves(placement: Placement, wanted: ListedWanted): boolean {
+  return (
+    isInFolder(wanted.path, placement.folder) &&
+    servesPage(placement, wanted) &&
+    servesMediaType(placement, wanted.format)
+  );
+}
+
+function servesAsPage(placement: Placement, wanted: ListedWanted): boolean {
+  const { format, kind, layoutName } = placement;
+  if (format?.name === wanted.format.name) return serves(placement, wanted);
+  // Another format's layout stands in only if it is written for this sort of page.
+  const isAimed = kind !== '' || layoutName !== '';
+  return isAimed && !STANDALONE_FORMATS.has(format?.name ?? '') && serves(placement, wanted);
+}
+
+function servesFormatExactly(placement: Placement, format: OutputFormat): boolean {
+  return placement.format === undefined ? servesMediaType(placement, format) : placement.format.name === format.name;
+}
+
+/** Any layout of the site or its themes beats a built-in one. */
+function preferOwn(candidates: readonly Placement[], wanted: ListedWanted): Layout | undefined {
+  const own = candidates.filter(({ layout }) => layout.engine !== 'builtin');
+  return bestFit(own.length > 0 ? own : candidates, wanted)?.layout;
+}
+
+function embeddedHookPolicy(config: Config, page: Page, kind: HookKind): string {
+  if (kind !== 'link' && kind !== 'image') return 'fallback';
+  const { goldmark } = page.site.config.markup;
+  const { useEmbedded } = goldmark.renderHooks[kind];
+  if (useEmbedded !== 'auto') return useEmbedded;
+  // Languages share one copy of a bundle's files, so links to them must be resolved.
+  const sharesFiles = !config.isMultihost && !goldmark.duplicateResourceFiles && !config.legacy.duplicateResourceFiles;
+  return config.languages.length > 1 && sharesFiles ? 'fallback' : 'never';
+}
