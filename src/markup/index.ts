@@ -1,2 +1,14 @@
 export { anchorize } from './anchors.ts';
+export type { Attributes, AttributeValue } from './attributes.ts';
 export { emojify } from './emoji.ts';
+export { type Converted, convertAsciiDoc, convertPandoc, convertRst, type ExternalCall } from './external.ts';
+export { type MarkupFormat, markupFormat, summaryDividerOf } from './formats.ts';
+export { canHighlight, highlight, highlightCodeBlock } from './highlight/index.ts';
+export { lineRanges } from './highlight/settings.ts';
+export type { Element, ElementBase, ElementKind, Hook, RenderHost, TableRows } from './markdown/hooks.ts';
+export { Markdown, type ParsedDocument } from './markdown/markdown.ts';
+export { type MarkupOptions, markupOptions } from './options.ts';
+export { EMPTY_OUTLINE, type HeadingNode, nestHeadings, type Outline, tableOfContents } from './outline.ts';
+export { hasShortcodeSyntax, parseContent, type Segment, type ShortcodeCall } from './shortcodes/parse.ts';
+export { fillPlaceholders, placeholder, SUMMARY_DIVIDER } from './shortcodes/placeholders.ts';
+export { firstCharacters, firstSentences, splitAfterWords, splitAtDivider, withoutParagraph } from './summary.ts';

@@ -1,0 +1,58 @@
+import type { InlineRule, InlineState } from './state.ts';
+
+const HOST = String.raw`[-\w@:%.+~#=]{1,256}\.[a-z]+`;
+const PATH = String.raw`(?:[/#?][-\w@:%+.~#$!?&/=();,'">^{}[\]\x60]*)?`;
+const URL_PATTERN = new RegExp(String.raw`(?:https?|ftp)://${HOST}(?::\d+)?${PATH}|www\.${HOST}${PATH}`, 'y');
+const MAILBOX = String.raw`[A-Za-z0-9][\w.!#$%&'*+/=?^\x60{|}~-]{0,63}@`;
+const LABEL = '[A-Za-z0-9](?:[A-Za-z0-9-]{0,61}[A-Za-z0-9])?';
+const EMAIL = new RegExp(String.raw`${MAILBOX}${LABEL}(?:\.${LABEL})+(?![\w-])`, 'y');
+
+/** The address of a bracketed link is by far the most common URL, and needs no closer look. */
+const MAY_HAVE_LINK = /:\/\/(?<!\]\(https?:\/\/)|www\.|@/;
+const LINK_START = new RegExp(String.raw`(?<![A-Za-z0-9])(?=(?:https?|ftp)://|www\.|${MAILBOX})`, 'g');
+const NONE: readonly number[] = [];
+
+/** The next place after the current one where a bare link may start. */
+export function nextBareLinkStart(state: InlineState): number {
+  const { src, pos } = state;
+  state.bareLinkStarts ??= MAY_HAVE_LINK.test(src) ? Array.from(src.matchAll(LINK_START), ({ index }) => index) : NONE;
+  const starts = state.bareLinkStarts;
+  let low = 0;
+  for (let high = starts.length; low < high; ) {
+    const middle = (low + high) >> 1;
+    if ((starts[middle] ?? 0) > pos) high = middle;
+    else low = middle + 1;
+  }
+  return starts[low] ?? src.length;
+}
+
+/** Leaves out what belongs to the sentence around a URL. */
+function trimUrl(url: string): string {
+  const unopened = url.endsWith(')') ? url.split(')').length - url.split('(').length : 0;
+  let end = unopened > 0 ? url.length - unopened : url.replace(/&[A-Za-z0-9]+;$/, '').length;
+  while ('?!.,:*_~'.includes(url[end - 1] ?? '/')) end--;
+  return url.slice(0, end);
+}
+
+/** Links URLs, `www.` names and mail addresses that stand at the start of a word. */
+export function bareLinks(protocol: string): InlineRule {
+  return (state, silent) => {
+    if (silent || state.bareLinkStarts === NONE || state.level > 0 || state.openBrackets > 0) return false;
+    if (state.pending !== '' && !' \t(*_~'.includes(state.src[state.pos - 1] ?? '')) return false;
+    const url = state.match(URL_PATTERN)?.[0];
+    const label = url === undefined ? state.match(EMAIL)?.[0] : trimUrl(url);
+    if (!label) return false;
+    const scheme = url === undefined ? 'mailto:' : url.startsWith('www.') ? `${protocol}://` : '';
+    const link = state.consume(label.length, false, 'autolink', label);
+    if (link) link.info = scheme + label;
+    return true;
+  };
+}
+
+/** Runs when no rule has taken a bracket: text in brackets might have been a link, so holds no bare ones. */
+export const countBrackets: InlineRule = (state, silent) => {
+  const char = silent ? '' : state.src[state.pos];
+  if (char === '[') state.openBrackets++;
+  else if (char === ']' && state.openBrackets > 0) state.openBrackets--;
+  return false;
+};
