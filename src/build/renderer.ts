@@ -14,6 +14,8 @@ import type { BuildServices, Layout, RenderContext, TemplateRunner } from '../te
 import type { Deferrals } from './deferrals.ts';
 import type { Failures } from './failures.ts';
 
+const ASKS_FOR_RENDERED_INNER = /\$_hugo_config\s*:=.*"version"\s*:\s*1\b/;
+
 interface RendererInputs {
   readonly config: Config;
   readonly sources: SourceTree;
@@ -115,6 +117,7 @@ export class SiteRenderer implements Renderer, BuildServices {
     return memoized(this.contentTemplates, layout, () => ({
       builtin: layout.engine === 'builtin',
       usesInner: layout.role === 'shortcode' && this.templates.usesInner(layout),
+      rendersInner: layout.engine === 'go' && ASKS_FOR_RENDERED_INNER.test(layout.read()),
       render: (data: Value, page: Page): string => this.templates.render(layout, data, this.contextFor(page.site)),
     }));
   }

@@ -8,6 +8,8 @@ export interface ContentTemplate {
   readonly builtin: boolean;
   /** For a shortcode: whether it reads inner content, and so needs a closing tag. */
   readonly usesInner: boolean;
+  /** For a shortcode that asks for it, as older themes do: under `{{% %}}` its inner content arrives as HTML. */
+  readonly rendersInner: boolean;
   /** Runs it for the language of `page`, whose content is being rendered. */
   render(data: Value, page: Page): string;
 }

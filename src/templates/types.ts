@@ -81,6 +81,7 @@ export interface LayoutFinder {
 }
 
 export interface TemplateRunner {
+  readonly functions: FunctionTable;
   /** Parses every source layout, so that a syntax error fails the build even if no page uses the file. */
   parseAll(): void;
   /** Runs a layout, within `base` if one is given. */
