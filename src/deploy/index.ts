@@ -1,1 +1,12 @@
+export { openBucketCache, openPublished } from './blobs.ts';
+export {
+  checkDeployOptions,
+  type DeployOptions,
+  type EarlyListing,
+  listEarly,
+  planDeploy,
+  runDeploy,
+} from './deploy.ts';
+export { removeAll } from './remove.ts';
+export { StoreError } from './stores/faults.ts';
 export type * from './types.ts';

@@ -1,0 +1,134 @@
+import { purge, purgesCdn, type Stale } from './cdn/purge.ts';
+import { forEachConcurrently, Gate } from './concurrency.ts';
+import { foldersOf, STATE_KEY, startsWithAny } from './keys.ts';
+import type { Rules } from './rules.ts';
+import { foreignFoldersIn } from './snapshot.ts';
+import { bookkeepingAttributes, encodeState, fingerprintOf, idOf, type ObjectRecord } from './state.ts';
+import type { Store } from './stores/store.ts';
+import type { Survey } from './survey.ts';
+import type { Deletion, DeployResult, Plan, TargetOptions } from './types.ts';
+import { memoryToSend, uploadFile } from './upload.ts';
+import { deleteWaves, uploadWaves } from './waves.ts';
+
+const MEMORY_FOR_UPLOADS = 64 * 1024 * 1024;
+
+/** The deletes that no guard holds back. */
+export function allowedDeletes({ guards, deletes }: Plan): readonly Deletion[] {
+  return guards.length > 0 ? [] : deletes;
+}
+
+/** Carries out a plan, under the lease, so that stopping at any moment leaves a working site and a true state. */
+export class Application {
+  private readonly survey: Survey;
+  private readonly store: Store;
+  private readonly rules: Rules;
+  private readonly options: TargetOptions;
+  private readonly records: Map<string, ObjectRecord>;
+  private readonly removed: Map<string, number>;
+  private readonly owedPurge: Set<string>;
+  private readonly totals = { uploaded: 0, bytesSent: 0, deleted: 0 };
+
+  constructor(survey: Survey, store: Store, rules: Rules, options: TargetOptions) {
+    this.survey = survey;
+    this.store = store;
+    this.rules = rules;
+    this.options = options;
+    this.records = new Map(survey.state.objects);
+    this.removed = new Map(survey.state.removed);
+    this.owedPurge = new Set(survey.state.purge);
+  }
+
+  async run(leaseIsHeld: () => boolean): Promise<DeployResult> {
+    const { plan, state } = this.survey;
+    const deletes = await this.withoutLatePreviews(allowedDeletes(plan));
+    const replaced = [...plan.uploads.filter(({ reason }) => reason !== 'new'), ...deletes].map(({ key }) => key);
+    if (purgesCdn(this.options)) for (const key of replaced) this.owedPurge.add(idOf(key, state));
+    // This forgets each object that is about to change and notes the purge, in case the run goes no further.
+    if (plan.uploads.length + deletes.length > 0) await this.saveState(this.store);
+    try {
+      const obstacles = this.obstaclesAmong(deletes);
+      await this.delete([...obstacles]);
+      await this.upload();
+      await this.delete(deletes.filter((entry) => !obstacles.has(entry)));
+      const purged = await this.purge();
+      await this.saveState(this.store);
+      return { outcome: 'deployed', plan, ...this.totals, purged };
+    } catch (error) {
+      // Only time is lost if this fails too.
+      if (leaseIsHeld()) await this.saveState(this.store.urgent()).catch(() => {});
+      throw error;
+    }
+  }
+
+  private async saveState(store: Store): Promise<void> {
+    const { records: objects, removed, owedPurge: purge } = this;
+    const data = encodeState({ ...this.survey.state, savedAt: Date.now(), objects, removed, purge });
+    await store.put(STATE_KEY, data, bookkeepingAttributes(data));
+  }
+
+  private async upload(): Promise<void> {
+    const { plan, files, state } = this.survey;
+    const memory = new Gate(MEMORY_FOR_UPLOADS);
+    for (const wave of uploadWaves(plan.uploads, this.rules.groupOf)) {
+      const waveFiles = wave.flatMap(({ key }) => files.get(key) ?? []);
+      await forEachConcurrently(waveFiles, this.store.requests.workers, async (file) => {
+        const { version, bytes } = await memory.pass(memoryToSend(file), () => uploadFile(file, this.store));
+        this.records.set(idOf(file.key, state), [version, file.md5, fingerprintOf(file.headers, file.gzip)]);
+        this.totals.bytesSent += bytes;
+        this.totals.uploaded++;
+        this.options.log?.progress('Uploading', this.totals.uploaded, plan.uploads.length);
+      });
+    }
+  }
+
+  private async delete(entries: readonly Deletion[]): Promise<void> {
+    for (const keys of deleteWaves(entries)) {
+      await this.store.delete(keys, (count) => {
+        this.totals.deleted += count;
+        this.options.log?.progress('Deleting', this.totals.deleted, this.survey.plan.deletes.length);
+      });
+      for (const key of keys) this.removed.delete(idOf(key, this.survey.state));
+    }
+  }
+
+  private async purge(): Promise<string[]> {
+    if (!purgesCdn(this.options) || this.owedPurge.size === 0) return [];
+    const purged = await purge(this.staleKeys(), this.rules.url, this.options);
+    this.owedPurge.clear();
+    return purged;
+  }
+
+  /** The state holds no names, so a key that an earlier run deleted can be purged only with all the rest. */
+  private staleKeys(): Stale {
+    const { snapshot, files, state } = this.survey;
+    const known = new Set([...snapshot.objects.keys(), ...files.keys()]);
+    const stale = [...known].filter((key) => this.owedPurge.has(idOf(key, state)));
+    return stale.length === this.owedPurge.size ? stale : 'all';
+  }
+
+  /** On a disk, a file and a folder cannot share a name, so the one that is leaving has to go first. */
+  private obstaclesAmong(deletes: readonly Deletion[]): Set<Deletion> {
+    if (this.rules.url.scheme !== 'file' || deletes.length === 0) return new Set();
+    const keys = this.survey.plan.uploads.map(({ key }) => key);
+    const newFolders = new Set(keys.flatMap(foldersOf));
+    const isBelowNewFile = startsWithAny(keys.map((key) => `${key}/`));
+    return new Set(deletes.filter(({ key }) => newFolders.has(`${key}/`) || isBelowNewFile(key)));
+  }
+
+  /** A listing takes time, and may show the files of a preview that began during it, but not its state. */
+  private async withoutLatePreviews(deletes: readonly Deletion[]): Promise<readonly Deletion[]> {
+    const { snapshot, files } = this.survey;
+    const strangers = deletes.filter(({ key }) => !snapshot.state.objects.has(idOf(key, snapshot.state)));
+    if (strangers.length === 0) return deletes;
+    const ownFolders = new Set([...files.keys()].flatMap(foldersOf));
+    const suspects = new Set(
+      strangers.flatMap(({ key }) => foldersOf(key).find((name) => !ownFolders.has(name)) ?? []),
+    );
+    const foreign: string[] = [];
+    await forEachConcurrently([...suspects], this.store.requests.workers, async (folder) => {
+      foreign.push(...foreignFoldersIn((await this.store.list(folder)).keys()));
+    });
+    const isForeign = startsWithAny(foreign);
+    return deletes.filter(({ key }) => !isForeign(key));
+  }
+}

@@ -1,0 +1,62 @@
+import { randomUUID } from 'node:crypto';
+import { DefaultTransporter, GoogleAuth } from 'google-auth-library';
+import { KnownFault, type Service } from '../stores/faults.ts';
+import { diagnoseGoogle, GOOGLE_CREDENTIALS_ADVICE } from '../stores/google.ts';
+import { Requests } from '../stores/requests.ts';
+import type { ConnectionOptions } from '../types.ts';
+import type { Cdn } from './cdn.ts';
+
+const SERVICE: Service = {
+  diagnose(error) {
+    const fault = diagnoseGoogle(error);
+    return fault === 'missing' ? 'no-bucket' : fault;
+  },
+  advice: {
+    credentials: GOOGLE_CREDENTIALS_ADVICE,
+    notFound: 'Correct googleCloudCDNOrigin, which is PROJECT/URL_MAP.',
+    permissions: { purge: 'compute.urlMaps.invalidateCache on the project' },
+  },
+};
+
+interface ComputeOperation {
+  readonly error?: { readonly errors?: readonly { readonly message?: string }[] };
+}
+
+export class GoogleCdn implements Cdn {
+  /** Each path is a request of its own. */
+  readonly limits = { paths: 10, wildcards: 10 };
+  private readonly origin: string;
+  private readonly requests: Requests;
+
+  constructor(origin: string, options: ConnectionOptions) {
+    this.origin = origin;
+    this.requests = new Requests(SERVICE, options);
+  }
+
+  /** A backend bucket serves whole keys, but a URL map may rewrite the prefix away. */
+  async servedPrefixes(prefix: string): Promise<string[]> {
+    return prefix ? [prefix, ''] : [''];
+  }
+
+  async invalidate(paths: readonly string[]): Promise<void> {
+    const [project, urlMap] = this.origin.split('/').map(encodeURIComponent);
+    const api = process.env.CLOUDSDK_API_ENDPOINT_OVERRIDES_COMPUTE || 'https://compute.googleapis.com/compute/v1';
+    const url = `${api.replace(/\/$/, '')}/projects/${project}/global/urlMaps/${urlMap}/invalidateCache`;
+    // Credentials never travel over plain HTTP, which only an emulator speaks.
+    const client = url.startsWith('http:')
+      ? new DefaultTransporter()
+      : new GoogleAuth({ scopes: 'https://www.googleapis.com/auth/compute' });
+    // Google takes a wildcard only after a slash.
+    for (const path of new Set(paths.map((given) => given.replace(/[^/]*\*$/, '*')))) {
+      const request = { url, method: 'POST' as const, params: { requestId: randomUUID() }, data: { path } };
+      await this.requests.run({ action: 'purge', subject: `Cloud CDN ${this.origin}` }, async ({ signal }) => {
+        const { error } = (await client.request<ComputeOperation>({ ...request, signal })).data;
+        if (error) throw new KnownFault('other', error.errors?.[0]?.message ?? 'the operation failed');
+      });
+    }
+  }
+
+  close(): void {
+    this.requests.close();
+  }
+}

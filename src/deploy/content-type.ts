@@ -1,0 +1,42 @@
+import { posix } from 'node:path';
+import mime from 'mime';
+
+/** Where Hugo departs from the usual table. */
+const HUGO_TYPES: Readonly<Record<string, string>> = {
+  xml: 'application/rss+xml',
+  yaml: 'application/yaml',
+  yml: 'application/yaml',
+};
+const CHARSET = '; charset=utf-8';
+const BINARY = 'application/octet-stream';
+const SNIFFED_BYTES = 512;
+
+/** Spellings that other tools choose for the same file, and that browsers treat alike. */
+const SYNONYMS: readonly (readonly string[])[] = [
+  ['text/javascript', 'application/javascript', 'application/x-javascript'],
+  ['application/rss+xml', 'application/xml', 'text/xml'],
+  ['image/vnd.microsoft.icon', 'image/x-icon'],
+  ['application/json', 'application/source-map'],
+  ['application/yaml', 'text/yaml'],
+  [BINARY, 'binary/octet-stream'],
+];
+
+export function contentTypeOf(path: string, start: Buffer, mediaTypes: Readonly<Record<string, string>>): string {
+  const suffix = posix.extname(path).slice(1).toLowerCase();
+  const table = [mediaTypes, HUGO_TYPES].find((types) => Object.hasOwn(types, suffix));
+  return table?.[suffix] ?? mime.getType(suffix) ?? sniff(start);
+}
+
+/** The types that an object may already have when no matcher asks for one, this one first. */
+export function spellingsOf(type: string): string[] {
+  const bare = type.replace(CHARSET, '');
+  const names = SYNONYMS.find((group) => group.includes(bare)) ?? [bare];
+  return [type, ...names, ...names.map((name) => name + CHARSET)];
+}
+
+function sniff(start: Buffer): string {
+  const text = start.toString('utf8', 0, SNIFFED_BYTES);
+  if (/^\s*<(!doctype html|html|head|body)[\s>]/i.test(text)) return `text/html${CHARSET}`;
+  // The last character may have been cut in two.
+  return /[^\P{Cc}\s]|\uFFFD(?!$)/u.test(text) ? BINARY : `text/plain${CHARSET}`;
+}

@@ -1,0 +1,109 @@
+import { Application, allowedDeletes } from './apply.ts';
+import { withLease } from './lease.ts';
+import { checkTarget, compileRules, type Rules } from './rules.ts';
+import { isCurrent, type Snapshot, takeSnapshot } from './snapshot.ts';
+import { withStore } from './stores/open.ts';
+import type { Store } from './stores/store.ts';
+import { type Folder, listFolder, readFolder, type Survey, survey } from './survey.ts';
+import type { DeployResult, Plan, PlanOptions, TargetOptions } from './types.ts';
+
+/** A listing that was begun before the folder was ready. It never rejects. */
+export type EarlyListing = Promise<Snapshot | undefined>;
+
+export interface DeployOptions extends PlanOptions {
+  readonly listing?: EarlyListing | undefined;
+  /** Sees the plan before anything is written, and the new one if another deploy gets in first. */
+  readonly onPlan?: ((plan: Plan) => void) | undefined;
+  /** Asked only when the site would change. */
+  readonly confirm?: ((plan: Plan) => Promise<boolean>) | undefined;
+}
+
+/** Throws for a mistake in the options, without touching the folder or the bucket. */
+export function checkDeployOptions(options: Omit<PlanOptions, 'dir'>): void {
+  compileRules(options);
+}
+
+/** Lists the target while the site is still being built. A failure is left for the deploy to meet and report. */
+export async function listEarly(options: TargetOptions): EarlyListing {
+  try {
+    return await withStore(checkTarget(options), options, takeSnapshot);
+  } catch {
+    return undefined;
+  }
+}
+
+/** What a deploy would do. It writes nothing, and needs only permission to read. */
+export async function planDeploy(options: DeployOptions): Promise<Plan> {
+  return (await runDeploy({ ...options, dryRun: true })).plan;
+}
+
+export async function runDeploy(options: DeployOptions): Promise<DeployResult> {
+  const rules = compileRules(options);
+  const listing = listFolder(options.dir, rules);
+  return withStore(rules.url, options, async (store) => {
+    const keys = listing.files.map(({ path }) => rules.keyOf(path));
+    const [snapshot, folder] = await Promise.all([
+      currentSnapshot(store, keys, options.listing),
+      readFolder(listing, rules, options.signal),
+    ]);
+    return new Deploy(folder, store, rules, options).run(snapshot);
+  });
+}
+
+async function currentSnapshot(
+  store: Store,
+  keys: readonly string[],
+  early: EarlyListing | undefined,
+): Promise<Snapshot> {
+  const snapshot = await early;
+  return snapshot && (await isCurrent(snapshot, store)) ? snapshot : takeSnapshot(store, keys);
+}
+
+class Deploy {
+  private readonly folder: Folder;
+  private readonly store: Store;
+  private readonly rules: Rules;
+  private readonly options: DeployOptions;
+
+  constructor(folder: Folder, store: Store, rules: Rules, options: DeployOptions) {
+    this.folder = folder;
+    this.store = store;
+    this.rules = rules;
+    this.options = options;
+  }
+
+  async run(snapshot: Snapshot): Promise<DeployResult> {
+    const { store, options } = this;
+    const first = await this.survey(snapshot);
+    for (const { path, reason } of first.plan.skipped) options.log?.warn(`${path} is not published: ${reason}.`);
+    return this.unlessHeldBack(first, () =>
+      withLease(store, options.log, async (isHeld) => {
+        const apply = (chosen: Survey): Promise<DeployResult> =>
+          new Application(chosen, store, this.rules, options).run(isHeld);
+        if (await isCurrent(snapshot, store)) return apply(first);
+        options.log?.info('Another deploy changed the target meanwhile. Planning again.');
+        const second = await this.survey(await takeSnapshot(store, [...first.files.keys()]));
+        return this.unlessHeldBack(second, () => apply(second));
+      }),
+    );
+  }
+
+  private async survey(snapshot: Snapshot): Promise<Survey> {
+    const result = await survey(this.folder, snapshot, this.store, this.rules, this.options);
+    this.options.onPlan?.(result.plan);
+    return result;
+  }
+
+  private async unlessHeldBack(
+    { plan, stateIsStale }: Survey,
+    write: () => Promise<DeployResult>,
+  ): Promise<DeployResult> {
+    const { dryRun, confirm } = this.options;
+    const idle = { plan, uploaded: 0, bytesSent: 0, deleted: 0, purged: [] };
+    if (dryRun) return { ...idle, outcome: 'planned' };
+    if (plan.guards.some(({ effect }) => effect === 'refuse')) return { ...idle, outcome: 'refused' };
+    const changesSite = plan.uploads.length + allowedDeletes(plan).length > 0;
+    if (changesSite && confirm && !(await confirm(plan))) return { ...idle, outcome: 'declined' };
+    return changesSite || plan.purgePending || stateIsStale ? write() : { ...idle, outcome: 'deployed' };
+  }
+}

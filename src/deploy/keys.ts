@@ -1,0 +1,39 @@
+import type { FileKind } from './types.ts';
+
+export const STATE_FOLDER = '.slipway/';
+export const STATE_KEY = `${STATE_FOLDER}state.json`;
+export const LEASE_KEY = `${STATE_FOLDER}lease.json`;
+export const INDEX_FILE = 'index.html';
+
+/** A key that ends in a slash is a page under `stripIndexHTML`, unless it is a console's empty folder marker. */
+export function kindOf(key: string, size: number): FileKind {
+  return /\.x?html?$/i.test(key) || (key.endsWith('/') && size > 0) ? 'page' : 'asset';
+}
+
+/** The start of the keys that belong to another deploy, if this key is part of that deploy's state. */
+export function foreignFolderOf(key: string): string | undefined {
+  const at = key.indexOf(`/${STATE_FOLDER}`);
+  if (key.startsWith(STATE_FOLDER)) return undefined;
+  if (at !== -1) return key.slice(0, at + 1);
+  // A prefix need not end in a slash.
+  const marker = [STATE_KEY, LEASE_KEY].find((name) => key.endsWith(name));
+  return marker && key.slice(0, -marker.length);
+}
+
+/** The folders above a key, outermost first, each with its final slash. */
+export function foldersOf(key: string): string[] {
+  const folders: string[] = [];
+  for (let at = key.indexOf('/'); at !== -1; at = key.indexOf('/', at + 1)) folders.push(key.slice(0, at + 1));
+  return folders;
+}
+
+/** Tests whether a key starts with one of the prefixes, in a time that does not grow with their number. */
+export function startsWithAny(prefixes: readonly string[]): (key: string) => boolean {
+  const known = new Set(prefixes);
+  const lengths = [...new Set(prefixes.map((prefix) => prefix.length))];
+  return (key) => lengths.some((length) => known.has(key.slice(0, length)));
+}
+
+export function byKey(a: { readonly key: string }, b: { readonly key: string }): number {
+  return a.key < b.key ? -1 : Number(a.key > b.key);
+}

@@ -1,0 +1,44 @@
+import { foreignFolderOf, STATE_FOLDER, STATE_KEY, startsWithAny } from './keys.ts';
+import { decodeState, emptyState, type State } from './state.ts';
+import type { ListedObject } from './stores/driver.ts';
+import type { Store } from './stores/store.ts';
+
+/** A target as it was at one moment. */
+export interface Snapshot {
+  /** Without the state folder, and without the folders of other deploys. */
+  readonly objects: ReadonlyMap<string, ListedObject>;
+  readonly foreignFolders: readonly string[];
+  readonly state: State;
+  /** Every deploy changes this before it writes anything else. */
+  readonly stateVersion: string | undefined;
+  readonly stateIsDamaged: boolean;
+  /** Objects modified after this time were touched by someone else, perhaps only in their headers. */
+  readonly trustedUntil: number;
+}
+
+export async function takeSnapshot(store: Store, likelyKeys: readonly string[] = []): Promise<Snapshot> {
+  // The state comes first, so that a deploy that overlaps the listing makes the snapshot look stale.
+  const stored = await store.get(STATE_KEY);
+  const objects = await store.list('', likelyKeys);
+  const decoded = stored && decodeState(stored.data);
+  const state = decoded ?? emptyState();
+  const trustedUntil = Math.min(state.savedAt, objects.get(STATE_KEY)?.modified ?? 0);
+  const foreignFolders = foreignFoldersIn(objects.keys());
+  const isOthers = startsWithAny([STATE_FOLDER, ...foreignFolders]);
+  for (const key of objects.keys()) if (isOthers(key)) objects.delete(key);
+  const stateIsDamaged = stored !== undefined && decoded === undefined;
+  return { objects, foreignFolders, state, stateVersion: stored?.version, stateIsDamaged, trustedUntil };
+}
+
+export async function isCurrent(snapshot: Snapshot, store: Store): Promise<boolean> {
+  return (await store.head(STATE_KEY))?.version === snapshot.stateVersion;
+}
+
+export function foreignFoldersIn(keys: Iterable<string>): string[] {
+  const folders = new Set<string>();
+  for (const key of keys) {
+    const folder = foreignFolderOf(key);
+    if (folder) folders.add(folder);
+  }
+  return [...folders].sort();
+}

@@ -1,0 +1,148 @@
+import { randomBytes } from 'node:crypto';
+import type { BlobHTTPHeaders, BlockBlobClient, ContainerClient } from '@azure/storage-blob';
+import { md5Of } from '../md5.ts';
+import { AZURE_CREDENTIALS_ADVICE, createContainerClient } from './azure-client.ts';
+import {
+  type Attributes,
+  type Condition,
+  type DeleteFailure,
+  type Download,
+  type Driver,
+  escapeKey,
+  type ObjectInfo,
+  type Page,
+  type PageQuery,
+  type PartUpload,
+  unescapeKey,
+} from './driver.ts';
+import { diagnoseHttp, type Fault, fieldsOf } from './faults.ts';
+import type { BucketUrl } from './url.ts';
+
+/** Hugo escapes `"#%?` too, but a blob renamed in that way is no longer served at its URL. */
+const UNSAFE = /(?=\p{ASCII})\p{Cc}|\\|\/$/gu;
+const READER = 'the Storage Blob Data Reader role on the container';
+const CONTRIBUTOR = 'the Storage Blob Data Contributor role on the container';
+
+export async function openAzure(url: BucketUrl): Promise<Driver> {
+  return new AzureDriver(await createContainerClient(url));
+}
+
+class AzureDriver implements Driver {
+  readonly advice = {
+    credentials: AZURE_CREDENTIALS_ADVICE,
+    notFound: 'Create the container, or correct its name. A static website is served from azblob://$web.',
+    permissions: { list: READER, read: READER, write: CONTRIBUTOR, delete: CONTRIBUTOR },
+  };
+  readonly listsRanges = false;
+  readonly deleteBatch = 1;
+  private readonly container: ContainerClient;
+
+  constructor(container: ContainerClient) {
+    this.container = container;
+  }
+
+  diagnose(error: unknown): Fault {
+    const { name = '', code, statusCode } = fieldsOf<{ statusCode: number }>(error);
+    if (code === 'ContainerNotFound') return 'no-bucket';
+    if (code === 'AuthenticationFailed' || /Authentication|CredentialUnavailable/.test(name)) return 'credentials';
+    return code === 'Md5Mismatch' ? 'transient' : diagnoseHttp(error, statusCode);
+  }
+
+  async list({ prefix, token }: PageQuery, abortSignal: AbortSignal): Promise<Page> {
+    const blobs = this.container.listBlobsFlat({ abortSignal, ...(prefix && { prefix }) });
+    const { value: page } = await blobs.byPage(token ? { continuationToken: token } : {}).next();
+    const items: Awaited<ReturnType<typeof blobs.next>>['value'][] = page.segment.blobItems;
+    const objects = items.map(({ name, properties }) => ({
+      key: unescapeKey(name, UNSAFE),
+      size: properties.contentLength ?? 0,
+      version: unquoted(properties.etag),
+      modified: properties.lastModified.getTime(),
+    }));
+    return { objects, token: page.continuationToken || undefined };
+  }
+
+  async head(key: string, abortSignal: AbortSignal): Promise<ObjectInfo> {
+    const blob = await this.blob(key).getProperties({ abortSignal });
+    const { contentType, cacheControl, contentEncoding } = blob;
+    return {
+      version: unquoted(blob.etag),
+      md5: blob.contentMD5 && Buffer.from(blob.contentMD5).toString('hex'),
+      metadata: blob.metadata ?? {},
+      headers: { contentType, cacheControl, contentEncoding },
+    };
+  }
+
+  async get(key: string, abortSignal: AbortSignal): Promise<Download> {
+    const blob = await this.blob(key).download(0, undefined, { abortSignal, maxRetryRequests: 0 });
+    return {
+      version: unquoted(blob.etag),
+      contentEncoding: blob.contentEncoding,
+      age: Number(blob.date) - Number(blob.lastModified),
+      body: blob.readableStreamBody as AsyncIterable<Uint8Array>,
+    };
+  }
+
+  async put(
+    key: string,
+    data: Buffer,
+    attributes: Attributes,
+    signal: AbortSignal,
+    condition?: Condition,
+  ): Promise<string> {
+    const conditions = condition?.version === undefined ? { ifNoneMatch: '*' } : { ifMatch: `"${condition.version}"` };
+    const options = { ...describe(attributes), abortSignal: signal, ...(condition && { conditions }) };
+    return unquoted((await this.blob(key).upload(data, data.length, options)).etag);
+  }
+
+  async startParts(key: string, _size: number, attributes: Attributes): Promise<PartUpload> {
+    const blob = this.blob(key);
+    const upload = randomBytes(8).toString('hex');
+    const blocks: string[] = [];
+    return {
+      sequential: false,
+      async send({ index, data }, abortSignal) {
+        // All of a blob's block names must be equally long.
+        const block = Buffer.from(upload + String(index).padStart(8, '0')).toString('base64');
+        const transactionalContentMD5 = Buffer.from(md5Of(data), 'hex');
+        await blob.stageBlock(block, data, data.length, { abortSignal, transactionalContentMD5 });
+        blocks[index] = block;
+      },
+      async complete(abortSignal) {
+        await blob.commitBlockList(blocks, { ...describe(attributes), abortSignal });
+      },
+      // Azure has no such call: it drops uncommitted blocks at the next write, or after a week.
+      async abort() {},
+    };
+  }
+
+  async delete([key = '']: readonly string[], abortSignal: AbortSignal): Promise<DeleteFailure[]> {
+    const deleting = this.blob(key).delete({ abortSignal });
+    return deleting.then(
+      () => [],
+      (error) => [{ key, error }],
+    );
+  }
+
+  close(): void {}
+
+  private blob(key: string): BlockBlobClient {
+    return this.container.getBlockBlobClient(escapeKey(key, UNSAFE));
+  }
+}
+
+function describe({ headers, metadata, md5 }: Attributes): {
+  blobHTTPHeaders: BlobHTTPHeaders;
+  metadata: Record<string, string>;
+} {
+  const blobHTTPHeaders = {
+    blobContentType: headers.contentType,
+    blobCacheControl: headers.cacheControl,
+    blobContentEncoding: headers.contentEncoding,
+    blobContentMD5: Buffer.from(md5, 'hex'),
+  };
+  return { blobHTTPHeaders, metadata };
+}
+
+function unquoted(etag: string | undefined): string {
+  return (etag ?? '').replaceAll('"', '');
+}

@@ -1,0 +1,60 @@
+import { S3Client, type S3ClientConfig, type ServerSideEncryption } from '@aws-sdk/client-s3';
+import { awsClientSettings } from './aws.ts';
+import { type BucketUrl, badUrl, flagOf } from './url.ts';
+
+const ENCRYPTIONS: readonly ServerSideEncryption[] = ['AES256', 'aws:kms', 'aws:kms:dsse'];
+
+export interface Encryption {
+  readonly ServerSideEncryption?: ServerSideEncryption | undefined;
+  readonly SSEKMSKeyId?: string | undefined;
+}
+
+export async function createS3Client(url: BucketUrl): Promise<S3Client> {
+  const region = url.parameters.get('region');
+  const settings = clientSettings(url);
+  const client = new S3Client(region ? { ...settings, region } : settings);
+  const hasRegion = await client.config.region().then(Boolean, () => false);
+  // Most other vendors accept any region, and AWS redirects to the right one.
+  return hasRegion ? client : new S3Client({ ...settings, region: process.env.AWS_DEFAULT_REGION || 'us-east-1' });
+}
+
+export function encryptionOf({ parameters }: BucketUrl): Encryption {
+  const type = parameters.get('ssetype');
+  const key = parameters.get('kmskeyid') || undefined;
+  if (!type) return key ? { ServerSideEncryption: 'aws:kms', SSEKMSKeyId: key } : {};
+  const known = ENCRYPTIONS.find((name) => name.toLowerCase() === type.toLowerCase());
+  if (!known) throw badUrl(`the bucket URL has ssetype=${type}`, `Use one of ${ENCRYPTIONS.join(', ')}.`);
+  return { ServerSideEncryption: known, SSEKMSKeyId: key };
+}
+
+function clientSettings(url: BucketUrl): S3ClientConfig {
+  const endpoint = endpointOf(url);
+  const pathStyle = flagOf(url, 'use_path_style', 's3ForcePathStyle') || flagOf(url, 'hostname_immutable');
+  return {
+    ...awsClientSettings(url.parameters.get('profile')),
+    ...(endpoint && { endpoint }),
+    ...(pathStyle && { forcePathStyle: true }),
+    ...(flagOf(url, 'accelerate') && { useAccelerateEndpoint: true }),
+    ...(flagOf(url, 'dualstack') && { useDualstackEndpoint: true }),
+    ...(flagOf(url, 'fips') && { useFipsEndpoint: true }),
+    ...(flagOf(url, 'anonymous') && {
+      credentials: { accessKeyId: '', secretAccessKey: '' },
+      signer: { sign: async (request) => request },
+    }),
+    followRegionRedirects: true,
+    // The SDK's own checksums break R2, B2, Ceph and GCS. Content-MD5 protects every body instead.
+    requestChecksumCalculation: 'WHEN_REQUIRED',
+    responseChecksumValidation: 'WHEN_REQUIRED',
+    // It costs a round trip and a new connection for each large body.
+    expectContinueHeader: false,
+  };
+}
+
+function endpointOf(url: BucketUrl): string | undefined {
+  const given = url.parameters.get('endpoint');
+  const plain = flagOf(url, 'disable_https', 'disableSSL');
+  if (!given) return undefined;
+  const endpoint = given.includes('://') ? given : `${plain ? 'http' : 'https'}://${given}`;
+  if (/^https?:/i.test(endpoint) && URL.canParse(endpoint)) return endpoint;
+  throw badUrl('the endpoint in the bucket URL is not an HTTP address', 'Write endpoint=https://HOST.');
+}

@@ -1,0 +1,120 @@
+import { existsSync, realpathSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { ExitCode, SlipwayError } from '../core/errors.ts';
+import { purgesCdn } from './cdn/purge.ts';
+import { compareByInspection, compareByState } from './compare.ts';
+import { forEachConcurrently } from './concurrency.ts';
+import { STATE_FOLDER, startsWithAny } from './keys.ts';
+import { describeFiles, type LocalFile } from './local.ts';
+import { type ComparedFile, planChanges } from './plan.ts';
+import type { Rules } from './rules.ts';
+import { findSharedChange } from './shared-change.ts';
+import type { Snapshot } from './snapshot.ts';
+import { idOf, type State } from './state.ts';
+import type { Store } from './stores/store.ts';
+import type { Plan, PlanOptions, SkippedFile } from './types.ts';
+import { type FolderListing, isWithin, walkFolder } from './walk.ts';
+
+/** Past this many, saving the state again is cheaper than looking at the same objects on every run. */
+const INSPECTIONS_WORTH_SAVING = 100;
+
+export interface Folder {
+  readonly files: readonly LocalFile[];
+  readonly skipped: readonly SkippedFile[];
+}
+
+/** A plan, with all that it takes to carry it out. */
+export interface Survey {
+  readonly plan: Plan;
+  readonly snapshot: Snapshot;
+  /** By key. */
+  readonly files: ReadonlyMap<string, LocalFile>;
+  /** True before, during and after the plan's changes. */
+  readonly state: State;
+  /** The state is worth saving even if nothing else changes. */
+  readonly stateIsStale: boolean;
+}
+
+export function listFolder(dir: string, rules: Rules): FolderListing {
+  const { files, skipped } = walkFolder(dir);
+  if (rules.url.scheme === 'file') refuseOverlap(dir, dirname(join(rules.url.bucket, rules.url.prefix + STATE_FOLDER)));
+  const isManaged = ({ path }: { path: string }): boolean => rules.manages(rules.keyOf(path));
+  return { files: files.filter(isManaged), skipped: skipped.filter(isManaged) };
+}
+
+export async function readFolder(listing: FolderListing, rules: Rules, signal?: AbortSignal): Promise<Folder> {
+  return { files: await describeFiles(listing.files, rules, signal), skipped: listing.skipped };
+}
+
+/** Compares a folder with a target. It only reads. */
+export async function survey(
+  folder: Folder,
+  snapshot: Snapshot,
+  store: Store,
+  rules: Rules,
+  options: PlanOptions,
+): Promise<Survey> {
+  const isForeign = startsWithAny(snapshot.foreignFolders);
+  const own = folder.files.filter(({ key }) => !isForeign(key));
+  const intruders = folder.files.filter(({ key }) => isForeign(key));
+  const skipped = [
+    ...folder.skipped,
+    ...intruders.map(({ path }) => ({ path, reason: 'its folder in the bucket belongs to another deploy' })),
+  ].sort((a, b) => (a.path < b.path ? -1 : 1));
+  const { compared, inspected } = await compareAll(own, snapshot, store, options);
+  const { state, ...changes } = planChanges(compared, snapshot, rules, Date.now());
+  const files = new Map(own.map((file) => [file.key, file]));
+  const plan: Plan = {
+    bucket: rules.url.label,
+    ...changes,
+    skipped,
+    foreignFolders: snapshot.foreignFolders,
+    sharedChange: await findSharedChange(changes.uploads, files, store),
+    purgePending: purgesCdn(options) && state.purge.size > 0,
+  };
+  const stateIsStale =
+    snapshot.stateIsDamaged || inspected > INSPECTIONS_WORTH_SAVING || differs(state, snapshot.state);
+  return { plan, snapshot, files, state, stateIsStale };
+}
+
+async function compareAll(
+  files: readonly LocalFile[],
+  { objects, state, trustedUntil }: Snapshot,
+  store: Store,
+  { log }: PlanOptions,
+): Promise<{ compared: ComparedFile[]; inspected: number }> {
+  const compared: ComparedFile[] = [];
+  const inspections: (() => Promise<ComparedFile>)[] = [];
+  for (const file of files) {
+    const id = idOf(file.key, state);
+    const [object, record] = [objects.get(file.key), state.objects.get(id)];
+    const comparison = object ? compareByState(file, object, record, trustedUntil) : 'new';
+    if (comparison) compared.push({ file, id, comparison });
+    else if (object)
+      inspections.push(async () => ({ file, id, comparison: await compareByInspection(file, object, record, store) }));
+  }
+  await forEachConcurrently(inspections, store.requests.workers, async (inspect) => {
+    compared.push(await inspect());
+    log?.progress('Comparing', compared.length, files.length);
+  });
+  return { compared, inspected: inspections.length };
+}
+
+function differs(next: State, saved: State): boolean {
+  return tablesDiffer(next.objects, saved.objects) || tablesDiffer(next.removed, saved.removed);
+}
+
+function tablesDiffer<Row>(a: ReadonlyMap<string, Row>, b: ReadonlyMap<string, Row>): boolean {
+  return a.size !== b.size || [...a].some(([id, row]) => row !== b.get(id) && String(row) !== String(b.get(id)));
+}
+
+/** Such a deploy would delete its own sources, or publish its own output. */
+function refuseOverlap(dir: string, bucket: string): void {
+  const [from, to] = [realpathSync(dir), existsSync(bucket) ? realpathSync(bucket) : bucket];
+  const isHidden = /[\\/]\./.test(to.slice(from.length));
+  if (!isWithin(to, from) && (!isWithin(from, to) || isHidden)) return;
+  throw new SlipwayError(`the bucket ${bucket} and the publish folder ${dir} overlap`, {
+    hint: 'Choose a bucket folder that neither contains the publish folder nor lies inside it.',
+    exitCode: ExitCode.usage,
+  });
+}

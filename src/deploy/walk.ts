@@ -1,0 +1,109 @@
+import { type Dirent, existsSync, readdirSync, realpathSync, type Stats, statSync } from 'node:fs';
+import { basename, isAbsolute, join, relative, sep } from 'node:path';
+import { messageOf, SlipwayError } from '../core/errors.ts';
+import type { SkippedFile } from './types.ts';
+
+/** Sign-in steps leave these in the workspace, which may be the very folder that is published. */
+const CREDENTIAL_NAMES = /^(gha-creds-.*\.json|\.env|\.env\..*|\.git|\.git-credentials|\.netrc|\.npmrc)$/i;
+const CREDENTIAL_VARIABLES = [
+  'GOOGLE_APPLICATION_CREDENTIALS',
+  'GOOGLE_GHA_CREDS_PATH',
+  'CLOUDSDK_AUTH_CREDENTIAL_FILE_OVERRIDE',
+  'AWS_SHARED_CREDENTIALS_FILE',
+  'AWS_CONFIG_FILE',
+  'AWS_WEB_IDENTITY_TOKEN_FILE',
+  'AZURE_FEDERATED_TOKEN_FILE',
+  'AZURE_CLIENT_CERTIFICATE_PATH',
+];
+
+export interface FoundFile {
+  /** Below the folder, with slashes. */
+  readonly path: string;
+  readonly filename: string;
+}
+
+export interface FolderListing {
+  readonly files: readonly FoundFile[];
+  readonly skipped: readonly SkippedFile[];
+}
+
+/** The files of a publish folder that may be made public. */
+export function walkFolder(dir: string): FolderListing {
+  if (!existsSync(dir) || !statSync(dir).isDirectory()) {
+    throw new SlipwayError(`there is no folder ${dir} to deploy`, {
+      hint: 'Build the site first, or name its folder.',
+    });
+  }
+  try {
+    return new Walk(realpathSync(dir));
+  } catch (cause) {
+    // Going on would turn the files that were not seen into deletions.
+    throw new SlipwayError(`could not read the folder ${dir}: ${messageOf(cause)}`, { cause });
+  }
+}
+
+export function isWithin(folder: string, filename: string): boolean {
+  const path = relative(folder, filename);
+  return path !== '..' && !path.startsWith(`..${sep}`) && !isAbsolute(path);
+}
+
+function isHiddenFolder(name: string): boolean {
+  return name.startsWith('.') && name !== '.well-known';
+}
+
+class Walk implements FolderListing {
+  readonly files: FoundFile[] = [];
+  readonly skipped: SkippedFile[] = [];
+  private readonly root: string;
+  private readonly credentials: ReadonlySet<string>;
+
+  constructor(root: string) {
+    const named = CREDENTIAL_VARIABLES.map((name) => process.env[name] ?? '').filter((file) => existsSync(file));
+    this.root = root;
+    this.credentials = new Set(named.map((file) => realpathSync(file)));
+    this.visit(root, '', []);
+  }
+
+  private visit(folder: string, start: string, ancestors: readonly string[]): void {
+    const inside = [...ancestors, folder];
+    for (const entry of readdirSync(folder, { withFileTypes: true })) {
+      // macOS may hand out decomposed names for the composed ones that pages link to.
+      const path = start + (process.platform === 'darwin' ? entry.name.normalize('NFC') : entry.name);
+      if (entry.isSymbolicLink()) this.follow(join(folder, entry.name), path, inside);
+      else this.take(entry, folder + sep + entry.name, path, inside);
+    }
+  }
+
+  private take(entry: Dirent | Stats, filename: string, path: string, ancestors: readonly string[]): void {
+    const name = path.slice(path.lastIndexOf('/') + 1);
+    if (entry.isDirectory()) {
+      if (!isHiddenFolder(name)) this.visit(filename, `${path}/`, ancestors);
+    } else if (
+      this.credentials.has(filename) ||
+      CREDENTIAL_NAMES.test(name) ||
+      CREDENTIAL_NAMES.test(basename(filename))
+    ) {
+      this.skipped.push({ path, reason: 'it may hold credentials' });
+    } else if (!entry.isFile()) {
+      this.skipped.push({ path, reason: 'it is not a regular file' });
+    } else if (name !== '.DS_Store') {
+      this.files.push({ path, filename });
+    }
+  }
+
+  private follow(link: string, path: string, ancestors: readonly string[]): void {
+    const reason = this.objectionTo(link, ancestors);
+    if (reason) this.skipped.push({ path, reason });
+    else this.take(statSync(link), realpathSync(link), path, ancestors);
+  }
+
+  private objectionTo(link: string, ancestors: readonly string[]): string | undefined {
+    if (!existsSync(link)) return 'it is a broken link';
+    const filename = realpathSync(link);
+    if (!isWithin(this.root, filename)) return 'it is a link that leaves the publish folder';
+    if (ancestors.includes(filename)) return 'it is a link to a folder that contains it';
+    const names = relative(this.root, filename).split(sep);
+    const folders = statSync(filename).isDirectory() ? names : names.slice(0, -1);
+    return folders.some(isHiddenFolder) ? 'it is a link into a hidden folder' : undefined;
+  }
+}
