@@ -1,9 +1,9 @@
 import { isUtf8 } from 'node:buffer';
-import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
+import { readFileSync, statSync } from 'node:fs';
 import { locate, messageOf, SlipwayError } from './errors.ts';
 import type { Logger } from './log.ts';
 
-export const MAX_TEXT_BYTES = 64 * 1024 * 1024;
+const MAX_TEXT_MB = 64;
 
 /** Bytes 0x80 to 0x9f. Some Node versions decode `windows-1252` as Latin-1, so `TextDecoder` cannot do this. */
 const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
@@ -45,33 +45,36 @@ function decodeCharacters(bytes: Buffer, file: string, log: Logger): string {
   });
 }
 
-/** Text as any editor saves it, without a byte-order mark and with LF line ends. */
-export function decodeText(bytes: Buffer, file: string, log: Logger): string {
-  let text = decodeCharacters(bytes, file, log);
+function tidy(decoded: string): string {
+  let text = decoded;
   while (text.charCodeAt(0) === 0xfeff) text = text.slice(1);
   return text.includes('\r') ? text.replace(/\r\r?\n|\r/g, '\n') : text;
 }
 
-/** A user's file. A size over the limit is refused before any of it is read. */
-export function readBytes(file: string, maxBytes = Infinity): Buffer {
-  let descriptor: number | undefined;
+/** Text as any editor saves it, without a byte-order mark and with LF line ends. */
+export function decodeText(bytes: Buffer, file: string, log: Logger): string {
+  return tidy(decodeCharacters(bytes, file, log));
+}
+
+function reading<Result>(file: string, read: () => Result): Result {
   try {
-    descriptor = openSync(file, 'r');
-    const { size } = fstatSync(descriptor);
-    if (size > maxBytes) throw new Error(`it is larger than the limit of ${maxBytes / 1024 / 1024} MB`);
-    const bytes = Buffer.allocUnsafe(size);
-    let filled = 0;
-    for (let count = 1; filled < size && count > 0; filled += count) {
-      count = readSync(descriptor, bytes, filled, Math.min(size - filled, 2 ** 30), null);
-    }
-    return bytes.subarray(0, filled);
+    return read();
   } catch (cause) {
     throw new SlipwayError(`cannot read this file: ${messageOf(cause)}`, { location: { file }, cause });
-  } finally {
-    if (descriptor !== undefined) closeSync(descriptor);
   }
 }
 
+export function readBytes(file: string): Buffer {
+  return reading(file, () => readFileSync(file));
+}
+
+/** Like `decodeText`. A file over the size limit is refused before any of it is read. */
 export function readText(file: string, log: Logger): string {
-  return decodeText(readBytes(file, MAX_TEXT_BYTES), file, log);
+  const asUtf8 = reading(file, () => {
+    if (statSync(file).size > MAX_TEXT_MB * 1024 * 1024)
+      throw new Error(`it is larger than the limit of ${MAX_TEXT_MB} MB`);
+    return readFileSync(file, 'utf8');
+  });
+  const isUtf8Text = !asUtf8.includes('\ufffd') && !asUtf8.slice(0, 2).includes('\0');
+  return isUtf8Text ? tidy(asUtf8) : decodeText(readBytes(file), file, log);
 }

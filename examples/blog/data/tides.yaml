@@ -1,0 +1,4 @@
+- { time: "03:12", kind: High, height: 4.6 }
+- { time: "09:25", kind: Low, height: 0.8 }
+- { time: "15:37", kind: High, height: 4.9 }
+- { time: "21:50", kind: Low, height: 0.6 }
