@@ -39,6 +39,7 @@ function equalNumbers(a: Value, b: Value): boolean {
 
 /** `lt` and `sort`: negative, zero or positive. Unless both are text, each side counts as a number. */
 export function compare(a: Value, b: Value, textOrder: TextOrder = compareText): number {
+  if (typeof a === 'string' && typeof b === 'string') return textOrder(a, b);
   if (a instanceof TemplateObject) {
     const order = a.compareTo?.(b);
     if (order !== undefined) return order;
