@@ -64,6 +64,18 @@ const ENDED_IN = {
   upperCaseFormatNames: '0.112.0',
   /** `.Site.LanguageCode` is empty unless set. */
   emptyLanguageCode: '0.112.0',
+  /** `delimit` gives safe HTML. */
+  delimitGivesHtml: '0.120.0',
+  /** `absURL`, `relURL` and their language forms give safe HTML. */
+  urlFunctionsGiveHtml: '0.120.0',
+  /** `plainify` gives a plain string, whose entities are escaped again. */
+  plainifyGivesString: '0.132.0',
+  /** The translation file is chosen by the language's key, never by its locale. */
+  translationsIgnoreLocale: '0.153.0',
+  /** `lt` and `sort` take two strings of digits as numbers. */
+  numericStringOrder: '0.156.0',
+  /** Dates and numbers are localized by the language's key, never by its locale. */
+  formatsIgnoreLocale: '0.161.0',
 } as const;
 
 export type Legacy = { readonly [Behaviour in keyof typeof ENDED_IN]: boolean };
