@@ -1,0 +1,43 @@
+import { getOctokit } from '@actions/github';
+import type { Forum } from '../types.ts';
+
+const TIMEOUT_MS = 30_000;
+
+function connect(token: string) {
+  const [owner = '', repo = ''] = (process.env.GITHUB_REPOSITORY ?? '').split('/');
+  const octokit = getOctokit(token);
+  octokit.hook.before('request', (options) => {
+    options.request = { ...options.request, signal: AbortSignal.timeout(TIMEOUT_MS) };
+  });
+  return { octokit, rest: octokit.rest, repository: { owner, repo } };
+}
+
+export function githubForum(token: string): Forum {
+  const { octokit, rest, repository } = connect(token);
+  return {
+    permission: 'Grant the job the permission "pull-requests: write", or set "comment: false".',
+    async mergedPullRequest(commit) {
+      const { data } = await rest.repos.listPullRequestsAssociatedWithCommit({ ...repository, commit_sha: commit });
+      const merged = data.filter((pull) => pull.merged_at);
+      return (merged.find((pull) => pull.merge_commit_sha === commit) ?? merged[0])?.number;
+    },
+    async list(issue_number) {
+      const comments = await octokit.paginate(rest.issues.listComments, { ...repository, issue_number, per_page: 100 });
+      return comments.map(({ id, body = '', user }) => ({ id, body, author: user?.login }));
+    },
+    async isOurs({ author }) {
+      // An app's token, such as the workflow's own, may not ask who it is.
+      if (author === undefined || author.endsWith('[bot]')) return true;
+      const user = await rest.users.getAuthenticated().catch(() => undefined);
+      return user?.data.login === author;
+    },
+    create: (issue_number, body) => rest.issues.createComment({ ...repository, issue_number, body }),
+    update: (_, comment_id, body) => rest.issues.updateComment({ ...repository, comment_id, body }),
+  };
+}
+
+export async function findOpenPullRequest(token: string, head: string, commit: string): Promise<number | undefined> {
+  const { rest, repository } = connect(token);
+  const { data } = await rest.pulls.list({ ...repository, head, state: 'open' });
+  return data.find((pull) => pull.head.sha === commit)?.number;
+}

@@ -1,0 +1,59 @@
+import { createHash, randomUUID } from 'node:crypto';
+import { once } from 'node:events';
+import { existsSync } from 'node:fs';
+import { createInterface } from 'node:readline';
+import { Worker } from 'node:worker_threads';
+import { messageOf } from '../../core/errors.ts';
+import { workerUrl } from '../../core/lazy.ts';
+import type { Logger } from '../../core/log.ts';
+import { pathFrom } from '../../report/text.ts';
+import type { FolderCache } from '../types.ts';
+import type { CacheTask } from './cache.worker.ts';
+
+const KEY_PREFIX = 'slipway-v1-';
+
+/** GitHub's cache service. The runner lends it only to actions, not to `run:` steps. */
+export function githubCache(dir: string, variant: string, log: Logger): FolderCache | undefined {
+  const { ACTIONS_RESULTS_URL, ACTIONS_CACHE_URL } = process.env;
+  if (!ACTIONS_RESULTS_URL && !ACTIONS_CACHE_URL) return undefined;
+
+  // The service matches entries by this string too, so it must not hold the runner's own folder. It is a glob.
+  const path = pathFrom(process.cwd(), dir).replace(/[*?[]/g, '[$&]');
+  const prefix = `${KEY_PREFIX}${createHash('sha256').update(variant).digest('hex').slice(0, 12)}-`;
+  // Entries never change and the newest wins. A key made from the contents could not become the newest a second time.
+  const entry = { path, key: prefix + randomUUID(), fallbacks: [prefix, KEY_PREFIX] };
+  let reachable = true;
+
+  const attempt = async (action: CacheTask['action']): Promise<boolean> => {
+    const { done, faults } = await inWorker({ action, ...entry });
+    if (!done && faults.length > 0) {
+      log.warn(`The image cache could not be ${action}d, which costs only time. ${faults.join(' ')}`);
+      reachable = !faults.some((fault) => /after \d+ attempts/.test(fault));
+    }
+    return done;
+  };
+  return {
+    restore: () => attempt('restore'),
+    async save() {
+      if (reachable && existsSync(dir)) await attempt('save');
+    },
+  };
+}
+
+/**
+ * The toolkit reports an outage only by printing an error annotation. In a thread of its own, that output can be
+ * read and made a warning, and its large SDK loads on another core.
+ */
+async function inWorker(task: CacheTask): Promise<{ done: boolean; faults: string[] }> {
+  const outcome = { done: false, faults: [] as string[] };
+  const worker = new Worker(workerUrl('cache'), { workerData: task, stdout: true });
+  worker.on('message', (done: boolean) => Object.assign(outcome, { done }));
+  const exited = once(worker, 'exit').catch((error) => outcome.faults.push(messageOf(error)));
+  for await (const line of createInterface({ input: worker.stdout })) {
+    const fault = /^(?:::(?:error|warning)::|(?=Failed to save))(.*)/.exec(line)?.[1];
+    if (fault) outcome.faults.push(fault);
+    else if (/^::(add-mask|debug)::/.test(line)) process.stdout.write(`${line}\n`);
+  }
+  await exited;
+  return outcome;
+}

@@ -1,0 +1,25 @@
+import { type AnnotationProperties, error as annotateError, warning as annotateWarning } from '@actions/core';
+import { causesOf, type Location } from '../../core/errors.ts';
+import { formatErrors, formatLocation } from '../../report/errors.ts';
+import { TerminalLog } from '../../report/terminal-log.ts';
+import { inert, pathFrom } from '../../report/text.ts';
+
+/** Warnings and errors become annotations, which GitHub shows on the file and line. */
+export class AnnotatingLog extends TerminalLog {
+  override warn(message: string, location?: Location): void {
+    const place = location ? `${formatLocation(location, process.cwd())}: ` : '';
+    annotateWarning(inert(place + message), propertiesOf(location));
+  }
+
+  override error(error: unknown): void {
+    const causes = causesOf(error);
+    formatErrors(error, process.cwd()).forEach((text, index) => {
+      annotateError(inert(text), propertiesOf(causes[index]?.location));
+    });
+  }
+}
+
+function propertiesOf(location: Location | undefined): AnnotationProperties {
+  if (!location) return {};
+  return { file: pathFrom(process.cwd(), location.file), startLine: location.line, startColumn: location.column };
+}

@@ -1,0 +1,33 @@
+import { countsOf } from '../../report/changes.ts';
+import type { Report } from '../../report/types.ts';
+
+interface Output {
+  readonly about: string;
+  value(report: Report, reportPath: string): string | number | boolean | undefined;
+}
+
+/** The Action's outputs. For a pull request or a dry run, the counts are the plan's. */
+export const outputTable: Readonly<Record<string, Output>> = {
+  added: { about: 'How many files are new.', value: ({ deploy }) => countsOf(deploy?.plan).added },
+  changed: { about: 'How many files changed.', value: ({ deploy }) => countsOf(deploy?.plan).changed },
+  deleted: {
+    about: 'How many files are deleted. Deletes that a guard stops are not counted.',
+    value: ({ deploy }) => countsOf(deploy?.plan).deleted,
+  },
+  unchanged: { about: 'How many files stay as they are.', value: ({ deploy }) => countsOf(deploy?.plan).unchanged },
+  'guard-tripped': {
+    about: 'true if the max-deletes or wipe guard tripped.',
+    value: ({ deploy }) => Boolean(deploy?.plan.guards.length),
+  },
+  'cache-hit': { about: 'true if any cache entry was restored.', value: ({ cacheHit }) => cacheHit },
+  'images-processed': {
+    about: 'How many images were made in this run, not taken from a cache.',
+    value: ({ build }) => build?.imagesProcessed ?? 0,
+  },
+  'site-url': {
+    about: "The preview's address if one was deployed, or else the site's.",
+    value: ({ preview, siteURL }) => (preview?.state === 'deployed' ? preview.url : siteURL),
+  },
+  'publish-dir': { about: "The built site's folder.", value: ({ publishDir }) => publishDir },
+  'report-path': { about: 'The report as a JSON file. report.md is beside it.', value: (_, reportPath) => reportPath },
+};

@@ -1,0 +1,8 @@
+#!/usr/bin/env node
+import module from 'node:module';
+
+// Node 22 and later can keep compiled code between runs. It helps only modules that load after this line.
+(module as { enableCompileCache?: () => unknown }).enableCompileCache?.();
+
+const { main } = await import('./cli/main.ts');
+process.exitCode = await main(process.argv.slice(2));

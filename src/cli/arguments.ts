@@ -1,0 +1,94 @@
+import { parseArgs } from 'node:util';
+import { didYouMean } from '../core/suggest.ts';
+import { allOptions, type Option, readOption, usageError } from '../job/options/read.ts';
+import type { Options } from '../job/options/table.ts';
+import { boolean } from '../job/options/values.ts';
+import { type Command, type CommandName, commands } from './commands.ts';
+
+export type Invocation =
+  | { readonly action: 'help'; readonly command: CommandName | undefined }
+  | { readonly action: 'version' }
+  | { readonly action: 'run'; readonly command: CommandName; readonly operands: string[]; readonly options: Options };
+
+interface Flag {
+  readonly name: string;
+  readonly rawName: string;
+  readonly value: string | undefined;
+  readonly inlineValue: boolean | undefined;
+}
+
+export function parseArguments(args: readonly string[]): Invocation {
+  const { flags, words } = tokenize(args);
+  const given = (...names: string[]): boolean => flags.some((flag) => names.includes(flag.rawName));
+  const [first, ...operands] = words;
+  if (given('--version', '-v') || first === 'version') return { action: 'version' };
+  if (first === 'help') return { action: 'help', command: operands[0] ? commandNamed(operands[0]) : undefined };
+  if (given('--help', '-h')) return { action: 'help', command: first ? commandNamed(first) : undefined };
+  if (first === undefined) throw usageError('no command was given', 'Try slipway build, or slipway --help.');
+
+  const command = commandNamed(first);
+  const options: Options = Object.assign({}, ...flags.map((flag) => readFlag(flag, command)));
+  if (operands[0] !== undefined && !(commands[command] as Command).operands) {
+    const hint = boolean.parse(operands[0]) === undefined ? 'To name the site, use --source.' : 'Write --flag=false.';
+    throw usageError(`slipway ${command} takes only flags, not ${JSON.stringify(operands[0])}`, hint);
+  }
+  return { action: 'run', command, operands, options };
+}
+
+function tokenize(args: readonly string[]): { flags: Flag[]; words: string[] } {
+  // parseArgs must know which flags take a value, in the spelling that was typed.
+  const typed = args.flatMap((arg) => /^--([^=]+)/.exec(arg)?.[1] ?? []);
+  const known = [...allOptions.map(({ name }) => name), ...typed].flatMap((name) => {
+    const option = optionNamed(name);
+    const type = option?.value.placeholder ? 'string' : 'boolean';
+    return option ? [[name, option.short ? { type, short: option.short } : { type }]] : [];
+  });
+  const { tokens } = parseArgs({ args: [...args], options: Object.fromEntries(known), strict: false, tokens: true });
+  return {
+    flags: tokens.filter((token) => token.kind === 'option'),
+    words: tokens.flatMap((token) => (token.kind === 'positional' ? token.value : [])),
+  };
+}
+
+function commandNamed(word: string): CommandName {
+  const name = word === 'server' ? 'serve' : word;
+  if (Object.hasOwn(commands, name)) return name as CommandName;
+  const hint = didYouMean(word, Object.keys(commands)) ?? 'slipway --help lists the commands.';
+  throw usageError(`unknown command ${JSON.stringify(word)}`, hint);
+}
+
+/** `--maxDeletes` and `--max-deletes` are one flag. */
+function optionNamed(typed: string): Option | undefined {
+  const wanted = typed.replaceAll('-', '').toLowerCase();
+  return allOptions.find(({ name, aliases = [] }) => [name, ...aliases].some((it) => it.toLowerCase() === wanted));
+}
+
+function readFlag(flag: Flag, command: CommandName): Options {
+  const negated = flag.name.startsWith('no-') && flag.value === undefined;
+  const option = optionNamed(negated ? flag.name.slice(3) : flag.name);
+  if (!option || !commands[command].options.includes(option)) throw unknownFlag(flag, option, command);
+  if (negated && option.value.parse('false') === false) return { [option.name]: false };
+  if (!option.value.placeholder) return readOption(option, flag.value ?? 'true', flag.rawName);
+
+  // In `--bucket --dryRun`, taking the second flag as the value would turn a dry run into a real one.
+  if (flag.value === undefined || (!flag.inlineValue && /^--?[a-z]/i.test(flag.value))) {
+    throw usageError(`${flag.rawName} needs a value`, `Write --${option.name} ${option.value.placeholder}.`);
+  }
+  // Hugo takes `-d=out` too.
+  const text = flag.inlineValue && !flag.rawName.startsWith('--') ? flag.value.replace(/^=/, '') : flag.value;
+  return text === '' ? {} : readOption(option, text, flag.rawName);
+}
+
+function unknownFlag({ rawName }: Flag, option: Option | undefined, command: CommandName): Error {
+  if (option) {
+    const owners = Object.entries(commands).filter(([, { options }]) => options.includes(option));
+    const hint = `It belongs to: ${owners.map(([name]) => name).join(', ')}.`;
+    return usageError(`slipway ${command} does not take ${rawName}`, hint);
+  }
+  const names = commands[command].options.flatMap(({ name, aliases = [] }) => [name, ...aliases]);
+  const flags = names.map((name) => `--${name}`);
+  return usageError(
+    `unknown flag ${rawName}`,
+    didYouMean(rawName, flags) ?? `slipway ${command} --help lists the flags.`,
+  );
+}

@@ -1,0 +1,52 @@
+import { type Option, optionsIn } from '../job/options/read.ts';
+
+export interface Command {
+  readonly about: string;
+  /** The arguments that are not flags, as help shows them. */
+  readonly operands?: string;
+  readonly options: readonly Option[];
+  readonly examples: readonly string[];
+}
+
+function without(options: readonly Option[], ...names: Option['name'][]): Option[] {
+  return options.filter(({ name }) => !names.includes(name));
+}
+
+export const commands = {
+  build: {
+    about: 'Build the site into a folder',
+    options: optionsIn(['site', 'build', 'report', 'output']),
+    examples: ['slipway build', 'slipway build --source docs --minify --baseURL https://example.org/docs/'],
+  },
+  deploy: {
+    about: 'Upload a built folder to a bucket',
+    options: optionsIn(['site', 'deploy', 'report', 'output']),
+    examples: [
+      'slipway deploy --target staging --dryRun',
+      "slipway deploy --dir out --bucket 's3://my-site?region=eu-west-1'",
+    ],
+  },
+  publish: {
+    about: 'Do the whole job: build, check links, deploy, report',
+    options: optionsIn(['site', 'build', 'deploy', 'publish', 'report', 'output']),
+    examples: ['slipway publish --minify', 'slipway publish --bucket file://./bucket --checkLinks fail'],
+  },
+  check: {
+    about: 'Build the site, then check its internal links',
+    options: optionsIn(['site', 'build', 'report', 'output']),
+    examples: ['slipway check', 'slipway check -D -F'],
+  },
+  serve: {
+    about: 'Preview the site in a browser that reloads on each edit',
+    options: without(optionsIn(['site', 'build', 'serve', 'output']), 'gc', 'cleanDestinationDir', 'destination'),
+    examples: ['slipway serve', 'slipway serve -D --port 8080 --navigateToChanged'],
+  },
+  new: {
+    about: 'Make a site, a theme or a page',
+    operands: 'site DIR | theme NAME | content PATH',
+    options: without(optionsIn(['site', 'new', 'output']), 'destination'),
+    examples: ['slipway new site my-site', 'slipway new theme plain', 'slipway new content posts/hello.md'],
+  },
+} as const satisfies Record<string, Command>;
+
+export type CommandName = keyof typeof commands;

@@ -1,0 +1,29 @@
+import manifest from '../../package.json' with { type: 'json' };
+import { ExitCode } from '../core/errors.ts';
+import { exitCodeOf } from '../job/exit-code.ts';
+import { withEnvironment } from '../job/options/read.ts';
+import { TerminalLog } from '../report/terminal-log.ts';
+import { parseArguments } from './arguments.ts';
+import { commands } from './commands.ts';
+import { helpFor } from './help.ts';
+import { runners } from './run.ts';
+
+export async function main(args: readonly string[]): Promise<ExitCode> {
+  // A reader that goes away, as `| head` does, must not end a deploy halfway.
+  for (const stream of [process.stdout, process.stderr]) stream.on('error', () => {});
+
+  let log = new TerminalLog(process.stdout);
+  try {
+    const invocation = parseArguments(args);
+    if (invocation.action !== 'run') {
+      log.info(invocation.action === 'help' ? helpFor(invocation.command) : `slipway ${manifest.version}`);
+      return ExitCode.done;
+    }
+    const options = withEnvironment(invocation.options, commands[invocation.command].options);
+    if (options.quiet || options.json) log = new TerminalLog(options.quiet ? undefined : process.stderr);
+    return await runners[invocation.command](options, log, invocation.operands);
+  } catch (error) {
+    log.error(error);
+    return exitCodeOf(error);
+  }
+}

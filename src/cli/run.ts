@@ -1,0 +1,12 @@
+import type { ExitCode } from '../core/errors.ts';
+import { runAttended } from '../job/attended.ts';
+import type { Options } from '../job/options/table.ts';
+import type { TerminalLog } from '../report/terminal-log.ts';
+import type { CommandName } from './commands.ts';
+
+type Runner = (options: Options, log: TerminalLog, operands: readonly string[]) => Promise<ExitCode>;
+
+/** Each command loads only the code that it runs. */
+export const runners: Record<CommandName, Runner> = {
+  deploy: async (options, log) => runAttended(options, log, (await import('../job/steps/deploy.ts')).deployOnly),
+};

@@ -1,0 +1,73 @@
+import { ExitCode, SlipwayError } from '../core/errors.ts';
+import { toJson } from '../report/json.ts';
+import { planText, summaryText } from '../report/terminal.ts';
+import type { TerminalLog } from '../report/terminal-log.ts';
+import type { Report } from '../report/types.ts';
+import { exitCodeOf } from './exit-code.ts';
+import { Job } from './job.ts';
+import type { Options } from './options/table.ts';
+
+const STOP_SIGNALS = ['SIGINT', 'SIGTERM'] as const;
+
+/** Runs steps as a process of their own, with a log that someone reads. Gives the exit status. */
+export async function runAttended(
+  options: Options,
+  log: TerminalLog,
+  steps: (job: Job) => Promise<unknown>,
+): Promise<ExitCode> {
+  const stop = new AbortController();
+  const job = new Job(options, {
+    log,
+    signal: stop.signal,
+    onPlan(plan) {
+      if (plan.uploads.length + plan.deletes.length > 0) log.print((paint) => planText(plan, paint));
+    },
+    ask: askOnTerminal,
+    whileWriting: (work) => withSignalsTrapped(work, stop),
+  });
+
+  let exitCode: ExitCode;
+  try {
+    await job.run(steps);
+    exitCode = job.report.status === 'refused' ? ExitCode.refused : ExitCode.done;
+    printGuards(job.report, log);
+    log.print((paint) => summaryText(job.report, paint));
+  } catch (error) {
+    exitCode = exitCodeOf(error);
+    log.error(error);
+  }
+  if (options.json) process.stdout.write(toJson(job.report));
+  return exitCode;
+}
+
+function printGuards({ deploy, status, pullRequest }: Report, log: TerminalLog): void {
+  for (const { guard, effect, message, hint } of deploy?.plan.guards ?? []) {
+    const text = `${pullRequest ? 'on merge, ' : ''}${guard} guard: ${message}`;
+    if (status === 'refused' && effect === 'refuse') log.error(new SlipwayError(text, { hint }));
+    else log.warn(`${text}\n  hint: ${hint}`);
+  }
+}
+
+/** Outside of writes a signal ends the process at once, as it must: a build does not stop to listen. */
+async function withSignalsTrapped<Result>(work: () => Promise<Result>, stop: AbortController): Promise<Result> {
+  const onSignal = (name: string): void => stop.abort(new SlipwayError(`stopped by ${name}`));
+  for (const name of STOP_SIGNALS) process.once(name, onSignal);
+  try {
+    return await work();
+  } finally {
+    for (const name of STOP_SIGNALS) process.off(name, onSignal);
+  }
+}
+
+/** Ctrl-C, or the end of the input, is a no. */
+async function askOnTerminal(): Promise<boolean> {
+  const { createInterface } = await import('node:readline');
+  const lines = createInterface({ input: process.stdin, output: process.stderr, prompt: 'Continue? (y/N) ' });
+  lines.prompt();
+  try {
+    for await (const line of lines) return /^y(es)?$/i.test(line.trim());
+    return false;
+  } finally {
+    lines.close();
+  }
+}

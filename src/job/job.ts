@@ -1,0 +1,101 @@
+import { causesOf, ExitCode, type Location } from '../core/errors.ts';
+import { type Logger, silentLogger, withoutRepeatedWarnings } from '../core/log.ts';
+import type { Plan } from '../deploy/types.ts';
+import { pathFrom } from '../report/text.ts';
+import type { Finding, Report } from '../report/types.ts';
+import { exitCodeOf } from './exit-code.ts';
+import type { Options } from './options/table.ts';
+
+/** How a run meets whoever started it. */
+export interface Front {
+  readonly log?: Logger | undefined;
+  readonly signal?: AbortSignal | undefined;
+  /** Sees the plan for production before anything is written. */
+  onPlan?(plan: Plan): void;
+  /** Asked if the options or the config say `confirm`. */
+  ask?(plan: Plan): Promise<boolean>;
+  /** Runs work that writes to a bucket, and so must be stopped with care. */
+  whileWriting?<Result>(work: () => Promise<Result>): Promise<Result>;
+}
+
+/** One run: its options, and the report that its steps fill in. */
+export class Job {
+  readonly report: Report = {
+    version: 1,
+    status: 'done',
+    cacheHit: false,
+    brokenLinks: [],
+    lostPages: [],
+    notes: [],
+    warnings: [],
+    errors: [],
+    timings: {},
+  };
+  /** Its warnings go into the report too. */
+  readonly log: Logger;
+  /** Aborted when the caller says so, and when the run ends. */
+  readonly signal: AbortSignal;
+  /** The report names files from here. */
+  root = process.cwd();
+  /** Tells this site and target from the repository's others, once the config is read. */
+  subject: string | undefined;
+  readonly #ended = new AbortController();
+  readonly #cleanups: (() => unknown)[] = [];
+
+  constructor(
+    readonly options: Options,
+    readonly front: Front,
+  ) {
+    const log = front.log ?? silentLogger;
+    this.log = withoutRepeatedWarnings({
+      info: (message) => log.info(message),
+      progress: (label, done, total) => log.progress(label, done, total),
+      warn: (message, location) => {
+        this.report.warnings.push(this.finding({ message, location }));
+        log.warn(message, location);
+      },
+    });
+    this.signal = AbortSignal.any([this.#ended.signal, ...(front.signal ? [front.signal] : [])]);
+  }
+
+  /** Runs steps, records their failure, and then lets go of all that they opened. */
+  async run<Result>(steps: (job: Job) => Promise<Result>): Promise<Result> {
+    try {
+      return await steps(this);
+    } catch (error) {
+      this.report.status = exitCodeOf(error) === ExitCode.refused ? 'refused' : 'failed';
+      this.report.errors = causesOf(error).map((cause) => this.finding(cause));
+      throw error;
+    } finally {
+      this.#ended.abort();
+      await Promise.allSettled(this.#cleanups.splice(0).map(async (cleanup) => cleanup()));
+    }
+  }
+
+  atEnd(cleanup: () => unknown): void {
+    this.#cleanups.push(cleanup);
+  }
+
+  async timed<Result>(step: string, work: () => Promise<Result>): Promise<Result> {
+    const start = performance.now();
+    try {
+      return await work();
+    } finally {
+      this.report.timings[step] = Math.round(performance.now() - start) + (this.report.timings[step] ?? 0);
+    }
+  }
+
+  writing<Result>(step: string, work: () => Promise<Result>): Promise<Result> {
+    return this.timed(step, () => this.front.whileWriting?.(work) ?? work());
+  }
+
+  note(text: string): void {
+    this.report.notes.push(text);
+  }
+
+  /** Plain data that names its files from the root. */
+  finding({ message, location, hint, page }: Finding): Finding {
+    const place = (it: Location): Location => ({ ...it, file: pathFrom(this.root, it.file) });
+    return { message, location: location && place(location), hint, page: page && pathFrom(this.root, page) };
+  }
+}

@@ -1,0 +1,58 @@
+import { existsSync } from 'node:fs';
+import { mkdtemp, rm } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join, relative, resolve, sep } from 'node:path';
+import { type BuildOptions, type Config, loadConfig, loadDeployConfig } from '../config/index.ts';
+import { checkDeployOptions } from '../deploy/index.ts';
+import { bucketName, type DeploySettings, type Destination, productionOf } from './destination.ts';
+import type { Job } from './job.ts';
+
+/** A site as a job sees it: what to build, which folder that gives, and where the folder goes. */
+export interface Site {
+  /** Undefined when another tool built the folder. */
+  readonly config: Config | undefined;
+  readonly settings: DeploySettings;
+  readonly rootDir: string;
+  readonly dir: string;
+  readonly production: Destination | undefined;
+}
+
+/** Reads and checks a site that is yet to be built, so that a mistake in its deployment shows at once. */
+export function openSource(job: Job, overrides: BuildOptions): Site {
+  const config = loadConfig({ ...job.options, ...overrides }, job.log);
+  const { deployment, locate, rootDir, publishDir, defaultLanguage } = config;
+  const settings = { deployment, locate, mediaTypes: defaultLanguage.mediaTypes };
+  return described(job, { config, settings, rootDir, dir: publishDir }, defaultLanguage.baseURL);
+}
+
+/** Reads only what a deploy needs. That takes no theme, and no config file. */
+export function openBuilt(job: Job): Site {
+  const settings = loadDeployConfig(job.options, job.log);
+  const { rootDir, publishDir, baseURL } = settings;
+  // `--source site --dir site/out` can mean only one thing when there is no site/site/out.
+  const { destination } = job.options;
+  const dir = destination && !existsSync(publishDir) && existsSync(destination) ? resolve(destination) : publishDir;
+  return described(job, { config: undefined, settings, rootDir, dir }, baseURL);
+}
+
+function described(job: Job, site: Omit<Site, 'production'>, baseURL: string): Site {
+  const production = productionOf(job, site.settings);
+  if (production) checkDeployOptions(production);
+  const bucket = production && bucketName(production.target.url);
+  job.subject = JSON.stringify([
+    relative(job.root, site.rootDir).replaceAll(sep, '/'),
+    production?.target.name,
+    bucket,
+  ]);
+  job.report.target = job.options.bucket ? bucket : production?.target.name || bucket;
+  job.report.siteURL = /^https?:/.test(baseURL) && URL.canParse(baseURL) ? baseURL.replace(/\/?$/, '/') : undefined;
+  job.report.publishDir = site.dir;
+  return { ...site, production };
+}
+
+/** A folder that lasts as long as the job. */
+export async function scratchDir(job: Job): Promise<string> {
+  const dir = await mkdtemp(join(tmpdir(), 'slipway-'));
+  job.atEnd(() => rm(dir, { recursive: true, force: true }));
+  return dir;
+}

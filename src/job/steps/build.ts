@@ -1,0 +1,44 @@
+import type { BuildResult, BuildSettings } from '../../build/index.ts';
+import { type Config, loadConfig } from '../../config/index.ts';
+import { SlipwayError } from '../../core/errors.ts';
+import { counted, pathFrom } from '../../report/text.ts';
+import type { Job } from '../job.ts';
+
+export type BuildExtras = Omit<BuildSettings, 'log'>;
+
+/** The build stages load only here, so that a deploy on its own starts without them. */
+export async function runBuild(job: Job, config: Config, extras: BuildExtras): Promise<BuildResult> {
+  const { buildSite } = await import('../../build/index.ts');
+  return buildSite(config, { ...extras, log: job.log });
+}
+
+/** Builds the site for production, and notes in the report what came of it. */
+export async function buildStep(job: Job, config: Config, extras: BuildExtras = {}): Promise<BuildResult> {
+  const result = await job.timed('build', () => runBuild(job, config, extras));
+  const { pages, files, publishDir, resources } = result;
+  const { imagesProcessed, imagesCached, imagesDownloaded } = resources;
+  const heldBack = result.heldBack.map(({ file, reason }) => ({ file: pathFrom(job.root, file), reason }));
+  job.report.build = { pages, files, heldBack, imagesProcessed, imagesCached, imagesDownloaded };
+  job.report.publishDir = publishDir;
+  job.report.cacheHit ||= resources.cacheHits > 0;
+  return result;
+}
+
+/** Each finding goes to the log, where it becomes an annotation, and to its own part of the report. */
+export function reportLinks(job: Job, { brokenLinks }: BuildResult, failOnAny: boolean): void {
+  for (const finding of brokenLinks) {
+    job.report.brokenLinks.push(job.finding(finding));
+    job.front.log?.warn(finding.message, finding.location);
+  }
+  if (failOnAny && brokenLinks.length > 0)
+    throw new SlipwayError(`found ${counted(brokenLinks.length, 'broken link')}`);
+}
+
+export async function buildOnly(job: Job): Promise<BuildResult> {
+  return buildStep(job, loadConfig(job.options, job.log));
+}
+
+export async function buildAndCheck(job: Job): Promise<void> {
+  reportLinks(job, await buildStep(job, loadConfig(job.options, job.log), { checkLinks: true }), true);
+  job.note('No broken links.');
+}

@@ -1,0 +1,33 @@
+import { mkdir, writeFile } from 'node:fs/promises';
+import { join, resolve } from 'node:path';
+import { postComment } from '../../ci/comment.ts';
+import type { CiSystem } from '../../ci/types.ts';
+import { messageOf } from '../../core/errors.ts';
+import { toJson } from '../../report/json.ts';
+import { toMarkdown } from '../../report/markdown.ts';
+import { bucketName } from '../destination.ts';
+import type { Job } from '../job.ts';
+
+/** Sends the report to the pull request, to files and to the CI system. The site's fate does not hang on this. */
+export async function deliver(job: Job, ci: CiSystem): Promise<void> {
+  const { report, options, log } = job;
+  const { comment = true, shard, previewBucket, reportDir, source = '.' } = options;
+  const { pullRequest } = ci.event;
+  const closingFailed = pullRequest?.closed && report.preview?.state !== 'removed';
+  if (comment && !shard && !closingFailed) {
+    const preview = pullRequest && previewBucket ? bucketName(previewBucket) : undefined;
+    await postComment(ci, { target: job.subject, preview }, report, log);
+  }
+
+  const dir = resolve(reportDir ?? ci.reportDir ?? join(source, '.slipway'));
+  const reportPath = join(dir, 'report.json');
+  const warn = (error: unknown): void => log.warn(`The report could not be written: ${messageOf(error)}`);
+  await writeReport(job, dir, reportPath).catch(warn);
+  await ci.conclude?.(report, reportPath).catch(warn);
+}
+
+async function writeReport({ report }: Job, dir: string, reportPath: string): Promise<void> {
+  await mkdir(dir, { recursive: true });
+  await writeFile(reportPath, toJson(report));
+  await writeFile(join(dir, 'report.md'), toMarkdown(report, Number.POSITIVE_INFINITY));
+}

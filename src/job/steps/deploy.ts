@@ -1,0 +1,98 @@
+import type { PullRequest, RunEvent } from '../../ci/types.ts';
+import {
+  type DeployResult,
+  type EarlyListing,
+  type Plan,
+  planDeploy,
+  runDeploy,
+  StoreError,
+} from '../../deploy/index.ts';
+import type { Destination } from '../destination.ts';
+import type { Job } from '../job.ts';
+import { usageError } from '../options/read.ts';
+import { openBuilt } from '../site.ts';
+
+interface Deployment extends Destination {
+  readonly dir: string;
+  readonly listing?: EarlyListing | undefined;
+}
+
+/** Nobody keeps a link to the ninth page of a list. */
+const PAGER = /(^|\/)page\/\d+(\/|\.html$)/;
+
+const NO_SECRETS = 'A pull request from a fork or from Dependabot gets no secrets.';
+
+export async function deployStep(job: Job, deployment: Deployment): Promise<DeployResult> {
+  const { onPlan, ask } = job.front;
+  if (deployment.mustConfirm && !deployment.dryRun && !ask) {
+    throw usageError('confirm is set, but there is nobody to ask', 'Set confirm to false.');
+  }
+  const options = { ...deployment, onPlan, confirm: deployment.mustConfirm ? ask : undefined };
+  const result = await job.writing('deploy', () => runDeploy(options));
+  if (result.outcome === 'refused') job.report.status = 'refused';
+  record(job, result);
+  return result;
+}
+
+/** Shows what a deploy would do. Guards are reported, not enforced. */
+async function planStep(job: Job, deployment: Deployment): Promise<Plan> {
+  const plan = await job.timed('plan', () => planDeploy({ ...deployment, dryRun: true }));
+  job.front.onPlan?.(plan);
+  record(job, { outcome: 'planned', plan, uploaded: 0, bytesSent: 0, deleted: 0, purged: [] });
+  return plan;
+}
+
+function record({ report }: Job, result: DeployResult): void {
+  report.deploy = result;
+  // An alias is a page at the old URL, so a page that has one is changed, not deleted.
+  const { deletes, uploads } = result.plan;
+  const withoutIndex = (key: string): string => key.replace(/index\.html$/, '');
+  const replaced = new Set(uploads.map(({ key }) => withoutIndex(key)));
+  const lost = deletes.filter(({ key, kind }) => kind === 'page' && !replaced.has(withoutIndex(key)));
+  report.lostPages = lost.map(({ key }) => key).filter((key) => !PAGER.test(key));
+}
+
+/** For a change that is not merged yet. */
+export async function planProposal(
+  job: Job,
+  { pullRequest, planOnly }: RunEvent,
+  deployment: Deployment,
+): Promise<void> {
+  if (planOnly) job.note(`${planOnly} Production is not written.`);
+  await unlessLockedOut(job, pullRequest, 'There is no plan', () => planStep(job, deployment));
+}
+
+export function noteNoBucket(job: Job, { pullRequest }: RunEvent): void {
+  const built = job.options.build === false ? '' : ', so the site was only built';
+  job.note(`No bucket or target is set${built}.${pullRequest?.withoutSecrets ? ` ${NO_SECRETS}` : ''}`);
+}
+
+/** In a fork's run, missing credentials are expected: the step is left out, and the report says why. */
+export async function unlessLockedOut(
+  job: Job,
+  pullRequest: PullRequest | undefined,
+  consequence: string,
+  step: () => Promise<unknown>,
+): Promise<void> {
+  try {
+    await step();
+  } catch (error) {
+    const lockedOut = error instanceof StoreError && ['credentials', 'denied'].includes(error.problem);
+    if (!lockedOut || !pullRequest?.withoutSecrets) throw error;
+    job.note(`${consequence}, for want of credentials. ${NO_SECRETS}`);
+  }
+}
+
+function builtDeployment(job: Job): Deployment {
+  const { production, dir } = openBuilt(job);
+  if (production) return { ...production, dir };
+  throw usageError('there is no bucket to deploy to', 'Give --bucket, or add [[deployment.targets]] to the config.');
+}
+
+export async function deployOnly(job: Job): Promise<DeployResult> {
+  return deployStep(job, builtDeployment(job));
+}
+
+export async function planOnly(job: Job): Promise<Plan> {
+  return planStep(job, builtDeployment(job));
+}

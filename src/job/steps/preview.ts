@@ -1,0 +1,68 @@
+import { resolve } from 'node:path';
+import type { PullRequest } from '../../ci/types.ts';
+import { loadConfig } from '../../config/index.ts';
+import { checkDeployOptions, removeAll, runDeploy } from '../../deploy/index.ts';
+import { connectionOf, type Destination, previewFolder, previewOf, previewTarget } from '../destination.ts';
+import type { Job } from '../job.ts';
+import { usageError } from '../options/read.ts';
+import { type Site, scratchDir } from '../site.ts';
+import { type BuildExtras, runBuild } from './build.ts';
+import { unlessLockedOut } from './deploy.ts';
+
+export interface Preview {
+  readonly url: string;
+  readonly pullRequest: PullRequest;
+  /** Undefined in a job that only builds the preview, for another to upload. */
+  readonly destination: Destination | undefined;
+}
+
+/** The preview that the options ask for, checked. */
+export function openPreview(job: Job, site: Site, pullRequest: PullRequest): Preview | undefined {
+  const { previewBucket, previewBaseURL, previewDir } = job.options;
+  if (!previewBucket && !previewDir) return undefined;
+  if (!previewBaseURL) {
+    throw usageError(
+      'a preview needs preview-base-url',
+      'Set it to the address at which the preview bucket is served.',
+    );
+  }
+  const destination = previewBucket ? previewOf(job, site.settings, previewBucket, pullRequest.number) : undefined;
+  if (destination) checkDeployOptions(destination);
+  return { url: previewBaseURL.replace(/\/?$/, '/') + previewFolder(pullRequest.number), pullRequest, destination };
+}
+
+/** Builds the site again, for the preview's address, and gives the folder. The images are cached by now. */
+export async function buildPreview(job: Job, site: Site, { url }: Preview, extras: BuildExtras): Promise<string> {
+  const { previewDir } = job.options;
+  const given = previewDir && resolve(site.rootDir, previewDir);
+  if (!site.config) return given || site.dir;
+  if (given === site.dir) throw usageError('preview-dir and publish-dir must be different folders');
+
+  const destination = given || (await scratchDir(job));
+  const config = loadConfig({ ...job.options, baseURL: url, destination, gc: false }, job.log);
+  const preview = { productionBaseURL: site.config.defaultLanguage.baseURL };
+  await job.timed('preview', () => runBuild(job, config, { ...extras, preview }));
+  return destination;
+}
+
+export async function deployPreview(job: Job, { url, pullRequest, destination }: Preview, dir: string): Promise<void> {
+  if (!destination) return;
+  await unlessLockedOut(job, pullRequest, 'There is no preview', async () => {
+    const { outcome, uploaded } = await job.writing('preview', () => runDeploy({ ...destination, dir }));
+    job.report.preview = { url, state: outcome === 'deployed' ? 'deployed' : 'planned', files: uploaded };
+  });
+}
+
+/** Reads no config: the job that runs on closing may have no checkout. */
+export async function removePreview(job: Job, pullRequest: PullRequest): Promise<void> {
+  const { previewBucket, dryRun, invalidateCDN } = job.options;
+  if (!previewBucket) return job.note('The pull request is closed, and there is no preview-bucket to clear.');
+
+  const target = previewTarget(job.options, previewBucket);
+  const options = { ...connectionOf(job), target, subPrefix: previewFolder(pullRequest.number), dryRun, invalidateCDN };
+  await unlessLockedOut(job, pullRequest, 'No preview was removed', async () => {
+    const { deleted } = await job.writing('preview', () => removeAll(options));
+    job.report.preview = { url: undefined, state: dryRun ? 'planned' : 'removed', files: deleted };
+  });
+  if (dryRun) job.note('This is a dry run, so the preview stays.');
+}

@@ -1,0 +1,38 @@
+import type { CiSystem } from './ci/types.ts';
+import { listEarly } from './deploy/index.ts';
+import { joinCi } from './job/ci.ts';
+import type { Job } from './job/job.ts';
+import { openBuilt, openSource } from './job/site.ts';
+import { buildOverrides, cachedBuild, imageSources } from './job/steps/cached-build.ts';
+import { deliver } from './job/steps/deliver.ts';
+import { deployStep, noteNoBucket, planProposal } from './job/steps/deploy.ts';
+import { buildPreview, deployPreview, openPreview, removePreview } from './job/steps/preview.ts';
+
+/** The whole job. Its report is delivered whether or not the steps succeed. */
+export async function runPublish(job: Job): Promise<void> {
+  const ci = await joinCi(job);
+  await job.run(() => steps(job, ci)).finally(() => deliver(job, ci));
+}
+
+async function steps(job: Job, ci: CiSystem): Promise<void> {
+  const { pullRequest, planOnly, refusal } = ci.event;
+  const { build = true, shard } = job.options;
+
+  if (refusal) throw refusal;
+  if (pullRequest?.closed) return removePreview(job, pullRequest);
+
+  const site = build ? openSource(job, await buildOverrides(job, ci)) : openBuilt(job);
+  const { production, config, dir } = site;
+  const preview = pullRequest && openPreview(job, site, pullRequest);
+  const listing = production && !shard ? listEarly(production) : undefined;
+
+  const images = imageSources(job, site);
+  if (config) await cachedBuild(job, ci, config, images);
+  if (shard) return job.note(`Shard ${shard.index} of ${shard.count} only makes images.`);
+
+  if (!production) noteNoBucket(job, ci.event);
+  else if (pullRequest || planOnly) await planProposal(job, ci.event, { ...production, dir, listing });
+  else await deployStep(job, { ...production, dir, listing });
+
+  if (preview) await deployPreview(job, preview, await buildPreview(job, site, preview, images));
+}

@@ -1,0 +1,9 @@
+import { countsOf } from './changes.ts';
+import type { Report } from './types.ts';
+
+export function toJson(report: Report): string {
+  const { version, status, ...rest } = report;
+  const plan = report.deploy?.plan;
+  const summary = { version, status, ...countsOf(plan), guardTripped: Boolean(plan?.guards.length) };
+  return `${JSON.stringify({ ...summary, ...rest }, null, 2)}\n`;
+}

@@ -1,0 +1,42 @@
+import type { Plan } from '../deploy/types.ts';
+import { type Change, changesOf, headline, servedPath, statistics } from './changes.ts';
+import type { Paint } from './terminal-log.ts';
+import { counted, formatBytes, inert, printable } from './text.ts';
+import type { Report } from './types.ts';
+
+const MARKS = { added: ['green', '+'], changed: ['yellow', '~'], deleted: ['red', '-'] } as const;
+const MAX_LOST_PAGES = 10;
+
+/** The change list, printed before anything is written. */
+export function planText(plan: Plan, paint: Paint): string {
+  const changes = changesOf(plan);
+  const line = ({ key, action, reason, size }: Change): string => {
+    const [colour, mark] = MARKS[action];
+    return `  ${paint(colour, mark)} ${inert(printable(key))} ${paint('dim', `(${reason}, ${formatBytes(size)})`)}`;
+  };
+  const heading = `${counted(changes.length, 'change')} for ${inert(printable(plan.bucket))}`;
+  return [heading, ...changes.map(line), ...sharedChangeLines(plan).map(inert)].join('\n');
+}
+
+function sharedChangeLines({ sharedChange }: Plan): string[] {
+  if (!sharedChange) return [];
+  const { changedPages, totalPages, before, after } = sharedChange;
+  const lines = [...(before ? [`  - ${printable(before)}`] : []), ...(after ? [`  + ${printable(after)}`] : [])];
+  const shared = lines.length > 0 ? ' They share this change:' : '';
+  return [`Nearly every page changed (${changedPages} of ${totalPages}).${shared}`, ...lines];
+}
+
+/** The last lines of a run. Errors and warnings were printed as they came. */
+export function summaryText(report: Report, paint: Paint): string {
+  const { lostPages, preview, notes } = report;
+  const lost = lostPages.slice(0, MAX_LOST_PAGES).map((key) => `/${printable(servedPath(key))}`);
+  const more = lostPages.length > lost.length ? ` and ${lostPages.length - lost.length} more` : '';
+  const lines = [
+    ...notes,
+    ...(lost.length > 0 ? [`No alias is left for ${lost.join(', ')}${more}.`] : []),
+    ...(preview?.state === 'deployed' ? [`Preview: ${preview.url}`] : []),
+  ];
+  const facts = statistics(report).join('; ');
+  const verdict = paint(report.status === 'done' ? 'bold' : 'red', `${headline(report)}.`);
+  return [...lines.map(inert), ...(facts ? [paint('dim', facts)] : []), verdict].join('\n');
+}
