@@ -1,0 +1,21 @@
+import { toList, toText } from '../../core/cast.ts';
+import { SlipwayError } from '../../core/errors.ts';
+import { checkArgumentCount } from '../../core/members.ts';
+import type { TemplateFunction } from '../types.ts';
+import { define } from './define.ts';
+
+/** `apply` calls other functions by name, so it is handed the way to find them. */
+export function applyFunction(find: (name: string) => TemplateFunction | undefined): TemplateFunction {
+  return define(
+    'collections.Apply apply',
+    'LIST FUNCTION [ARGUMENT...]',
+    'Calls the named function once for each item, which stands wherever an argument is `"."`.',
+    (context, list, functionName, ...args) => {
+      const name = toText(functionName);
+      const row = find(name);
+      if (row === undefined) throw new SlipwayError(`can't find function ${name}`);
+      checkArgumentCount(name, row, args.length);
+      return toList(list).map((item) => row.call(context, ...args.map((arg) => (arg === '.' ? item : arg))));
+    },
+  );
+}

@@ -1,0 +1,53 @@
+import { unwrapped } from '../../core/compare.ts';
+import { compileGoRegExp, type GoRegExp } from '../../core/go-regexp.ts';
+import { memoized } from '../../core/memo.ts';
+import { numberOf, stringOf } from '../../core/numbers.ts';
+import { Time } from '../../core/time/index.ts';
+import { isDict, isList, sortedEntries, type Value } from '../../core/values.ts';
+import type { RenderContext } from '../types.ts';
+
+/** A map that forgets its oldest entry when full, for keys that a template can make without end. */
+export class BoundedCache<Item> extends Map<string, Item> {
+  constructor(private readonly capacity: number) {
+    super();
+  }
+
+  override set(key: string, item: Item): this {
+    if (this.size >= this.capacity) this.delete(this.keys().next().value ?? '');
+    return super.set(key, item);
+  }
+}
+
+/** Names values so that two of them get the same name exactly when they count as the same. */
+export class ValueKeys {
+  private readonly ids = new WeakMap<object, number>();
+  private count = 0;
+
+  /** By identity. */
+  ofObject(object: object): string {
+    return `#${memoized(this.ids, object, () => ++this.count)}`;
+  }
+
+  /** By content, down to the objects in it. */
+  of(wrapped: Value): string {
+    const value = unwrapped(wrapped);
+    const text = stringOf(value);
+    if (text !== undefined) return `${text.length}"${text}`;
+    if (typeof value !== 'object' || value === null) return String(value ?? null);
+    if (isList(value)) return `[${value.map((item) => this.of(item))}]`;
+    if (isDict(value)) return `{${this.of(sortedEntries(value))}}`;
+    if (value instanceof Time) return `@${value.unix}.${value.nanosecond}`;
+    return String(numberOf(value) ?? this.ofObject(value));
+  }
+}
+
+const newValueKeys = (): ValueKeys => new ValueKeys();
+const newRegExpCache = (): BoundedCache<GoRegExp> => new BoundedCache(2000);
+
+export function valueKeys(context: RenderContext): ValueKeys {
+  return context.build.state(newValueKeys);
+}
+
+export function cachedRegExp(context: RenderContext, pattern: string): GoRegExp {
+  return memoized(context.build.state(newRegExpCache), pattern, () => compileGoRegExp(pattern));
+}

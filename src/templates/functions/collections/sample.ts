@@ -1,0 +1,51 @@
+import { toInt, toInteger, toList } from '../../../core/cast.ts';
+import { SlipwayError } from '../../../core/errors.ts';
+import type { List, Value } from '../../../core/values.ts';
+import { define } from '../define.ts';
+import { pageRandom, type Random, seededRandom } from '../random.ts';
+import { listLike } from './derived.ts';
+import { MAX_SEQUENCE_LENGTH } from './lists.ts';
+
+function shuffle(list: List, random: Random): List {
+  const items = list.slice();
+  for (let last = items.length - 1; last > 0; last--) {
+    const chosen = Math.floor(random() * (last + 1));
+    [items[last], items[chosen]] = [items[chosen], items[last]];
+  }
+  return listLike(list, items);
+}
+
+/** Floyd's sampling, whose work depends on the count alone. */
+function sample(count: number, limit: number, random: Random): number[] {
+  const chosen = new Set<number>();
+  for (let top = limit - count; top < limit; top++) {
+    const candidate = Math.floor(random() * (top + 1));
+    chosen.add(chosen.has(candidate) ? top : candidate);
+  }
+  return [...chosen].sort((a, b) => a - b);
+}
+
+function toSize(value: Value): number {
+  const size = toInt(value);
+  if (size >= 0 && size <= MAX_SEQUENCE_LENGTH) return size;
+  throw new SlipwayError(`${size} must be a non-negative integer <= ${MAX_SEQUENCE_LENGTH}`);
+}
+
+export const sampleFunctions = [
+  define(
+    'collections.Shuffle shuffle',
+    'LIST',
+    'The list in random order. A page gets the same order in every build.',
+    (context, list) => shuffle(toList(list), pageRandom(context)),
+  ),
+  define(
+    'collections.D',
+    'SEED COUNT LIMIT',
+    'Different random integers from 0 up to the limit, in order. The seed decides which.',
+    (_, given, count, limit) => {
+      const seed = BigInt(toInteger(given));
+      if (seed < 0n) throw new SlipwayError(`the seed value (${seed}) must be a non-negative integer`);
+      return sample(Math.min(toSize(count), toSize(limit)), toSize(limit), seededRandom(seed));
+    },
+  ),
+];

@@ -1,0 +1,64 @@
+import { textOf, toList } from '../../../core/cast.ts';
+import { collation, compare, type TextOrder } from '../../../core/compare.ts';
+import { memoized } from '../../../core/memo.ts';
+import { stringOf } from '../../../core/numbers.ts';
+import { MutableDict } from '../../../core/scratch.ts';
+import { Time } from '../../../core/time/index.ts';
+import { type Dict, isDict, type List, sortedEntries, type Value } from '../../../core/values.ts';
+import type { RenderContext } from '../../types.ts';
+import { comparable } from '../compare.ts';
+import { define } from '../define.ts';
+import { columnOf } from './column.ts';
+import { derived, listLike } from './derived.ts';
+
+interface Columns {
+  readonly keys: List;
+  readonly values: List;
+}
+
+const newCollations = (): Map<string, TextOrder> => new Map();
+const newDictColumns = (): WeakMap<Dict, Columns> => new WeakMap();
+
+/** A missing key sorts as the empty value of the kind that it is compared with. */
+function emptyLike(other: Value): Value {
+  if (other instanceof Time) return Time.zero;
+  return stringOf(other) === undefined ? null : '';
+}
+
+/** Stable in both directions. */
+function sortBy(context: RenderContext, items: List, keys: List, descending: boolean): List {
+  const { lang } = context.site.config;
+  const textOrder = memoized(context.build.state(newCollations), lang, () => collation(lang));
+  const pairs = items.map((item, at) => ({ item, key: comparable(context, keys[at]) }));
+  const direction = descending ? -1 : 1;
+  pairs.sort((a, b) => direction * compare(a.key ?? emptyLike(b.key), b.key ?? emptyLike(a.key), textOrder));
+  const sorted = pairs.map((pair) => pair.item);
+  return listLike(items, sorted);
+}
+
+/** The same two lists each time for a map that cannot change, so that results derived from them are found again. */
+function columnsOf(context: RenderContext, dict: Dict): Columns {
+  const split = (): Columns => {
+    const entries = sortedEntries(dict);
+    return { keys: entries.map(([key]) => key), values: entries.map(([, value]) => value) };
+  };
+  return dict instanceof MutableDict ? split() : memoized(context.build.state(newDictColumns), dict, split);
+}
+
+export function sort(context: RenderContext, collection: Value, key?: Value, order?: Value): List {
+  const own = isDict(collection) ? columnsOf(context, collection) : undefined;
+  const items = own?.values ?? toList(collection);
+  const path = textOf(key) ?? '';
+  let keys = path === '' ? (own?.keys ?? items) : items;
+  if (path !== '' && path !== 'value') keys = columnOf(context, items, path, true).values;
+  const descending = textOf(order) === 'desc';
+  const name = `sort ${context.site.config.lang} ${descending}`;
+  return derived(context, keys, name, () => sortBy(context, items, keys, descending));
+}
+
+export const sortFunction = define(
+  'collections.Sort sort',
+  'COLLECTION [KEY] [ORDER]',
+  "Sorts a list, or a map's values, by a key such as `Params.a` or by `value`; `asc` (the default) or `desc`.",
+  sort,
+);

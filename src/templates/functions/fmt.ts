@@ -1,0 +1,57 @@
+import { toDict, toText } from '../../core/cast.ts';
+import { SlipwayError } from '../../core/errors.ts';
+import { printValue, sprint, sprintf, sprintln } from '../../core/printf/index.ts';
+import { sortedEntries } from '../../core/values.ts';
+import type { RenderContext, TemplateFunction } from '../types.ts';
+import { define } from './define.ts';
+
+type Report = (context: RenderContext, message: string) => void;
+
+const warn: Report = (context, message) => context.build.log.warn(message);
+const fail: Report = (context, message) => context.build.reportError(new SlipwayError(message));
+
+/** The three ways to report at one level: plainly, under an id that the config can silence, and with fields. */
+function reporters(level: 'Warn' | 'Error', effect: string, report: Report): TemplateFunction[] {
+  const alias = level.toLowerCase();
+  return [
+    define(`fmt.${level}f ${alias}f`, 'FORMAT [VALUE...]', `${effect}.`, (context, format, ...values) => {
+      report(context, sprintf(toText(format), values));
+      return '';
+    }),
+    define(
+      `fmt.${level}idf ${alias}idf`,
+      'ID FORMAT [VALUE...]',
+      `${effect}, unless \`ignoreLogs\` lists the id.`,
+      (context, given, format, ...values) => {
+        const id = toText(given).toLowerCase();
+        if (context.site.project.config.ignoreLogs.includes(id)) return '';
+        report(context, `${sprintf(toText(format), values)} (to silence this, set ignoreLogs = ['${id}'])`);
+        return '';
+      },
+    ),
+    define(
+      `fmt.${level}mf`,
+      'FIELDS FORMAT [VALUE...]',
+      `${effect}, with a map of fields after the message.`,
+      (context, fields, format, ...values) => {
+        const pairs = sortedEntries(toDict(fields)).map(([name, value]) => ` ${name} ${printValue(value)}`);
+        report(context, sprintf(toText(format), values) + pairs.join(''));
+        return '';
+      },
+    ),
+  ];
+}
+
+export const fmtFunctions = [
+  define('fmt.Print print', '[VALUE...]', 'Joins values, with a space between two that are not strings.', (_, ...all) =>
+    sprint(all),
+  ),
+  define('fmt.Println println', '[VALUE...]', 'Joins values with spaces, and ends the line.', (_, ...values) =>
+    sprintln(values),
+  ),
+  define('fmt.Printf printf', 'FORMAT [VALUE...]', "Formats with Go's verbs and flags.", (_, format, ...values) =>
+    sprintf(toText(format), values),
+  ),
+  ...reporters('Warn', 'Logs a warning', warn),
+  ...reporters('Error', 'Fails the build once rendering is over', fail),
+];

@@ -1,0 +1,20 @@
+import { toList, toText } from '../../../core/cast.ts';
+import { isTruthy } from '../../../core/values.ts';
+import { mergeByLanguage } from '../../../site/index.ts';
+import { define } from '../define.ts';
+import { numberFunctions } from './numbers.ts';
+import { translate } from './translate.ts';
+
+export const langFunctions = [
+  define(
+    'lang.Translate i18n T',
+    'ID [CONTEXT]',
+    'A message from `i18n/`, in the current language or else the default one. A number or a `Count` picks the plural.',
+    (context, id, data) => translate(context, toText(id), data),
+  ),
+  define('lang.Merge', 'FROM TO', 'The second list of pages, with its gaps filled from the first.', (_, from, to) => {
+    if (!isTruthy(to)) return from;
+    return isTruthy(from) ? mergeByLanguage(toList(to), toList(from)) : to;
+  }),
+  ...numberFunctions,
+];

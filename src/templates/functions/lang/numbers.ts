@@ -1,0 +1,94 @@
+import { toFloat, toInt, toText } from '../../../core/cast.ts';
+import { SlipwayError } from '../../../core/errors.ts';
+import { supportedLocale } from '../../../core/locale.ts';
+import { memoized } from '../../../core/memo.ts';
+import { formatFloat } from '../../../core/printf/index.ts';
+import type { Value } from '../../../core/values.ts';
+import type { RenderContext, TemplateFunction } from '../../types.ts';
+import { define } from '../define.ts';
+import { roundHalfAway } from '../math.ts';
+import { languageTags } from './locale.ts';
+
+const MAX_PRECISION = 20;
+
+const newFormats = (): Map<string, Intl.NumberFormat> => new Map();
+
+function toPrecision(value: Value): number {
+  const precision = toInt(value);
+  if (precision >= 0 && precision <= MAX_PRECISION) return precision;
+  throw new SlipwayError(`invalid precision: ${precision}`, { hint: `It must be from 0 to ${MAX_PRECISION}.` });
+}
+
+function formatOf(context: RenderContext, digits: number, options: Intl.NumberFormatOptions): Intl.NumberFormat {
+  const { lang } = context.site.config;
+  return memoized(context.build.state(newFormats), JSON.stringify([lang, digits, options]), () => {
+    const fixed = { minimumFractionDigits: digits, maximumFractionDigits: digits, numberingSystem: 'latn' };
+    return new Intl.NumberFormat(supportedLocale(...languageTags(context)), {
+      ...options,
+      ...fixed,
+      useGrouping: true,
+    });
+  });
+}
+
+/** Rounds first, because Intl rounds halves another way than Go. */
+function rounded(value: Value, digits: number): number {
+  return Number(formatFloat(toFloat(value), 'f', digits));
+}
+
+function money(name: string, summary: string, currencySign: 'standard' | 'accounting'): TemplateFunction {
+  return define(`lang.${name}`, 'PRECISION CURRENCY NUMBER', summary, (context, precision, code, value) => {
+    const currency = toText(code);
+    if (!/^[a-z]{3}$/i.test(currency)) throw new SlipwayError(`"${currency}" is not a currency code such as EUR`);
+    const digits = Math.max(toPrecision(precision), 2);
+    const amount = rounded(value, toPrecision(precision));
+    const style = { style: 'currency', currencySign } as const;
+    const symbol = formatOf(context, digits, { ...style, currency })
+      .formatToParts(amount)
+      .find((part) => part.type === 'currency')?.value;
+    // Intl puts a space after a symbol made of letters and Hugo does not, so the pattern is taken from the euro.
+    return formatOf(context, digits, { ...style, currency: 'EUR', currencyDisplay: 'narrowSymbol' })
+      .formatToParts(amount)
+      .map((part) => (part.type === 'currency' ? symbol : part.value))
+      .join('');
+  });
+}
+
+function formatCustom(digits: number, value: number, marks: readonly string[]): string {
+  if (marks.length > 3) throw new SlipwayError('too many fields in the options: give at most three marks');
+  const [minus = '', point = '', separator = ''] = marks;
+  const magnitude = roundHalfAway(Math.abs(value) * 10 ** digits) / 10 ** digits;
+  const [whole = '', fraction] = formatFloat(magnitude, 'f', digits).split('.');
+  const grouped = whole.replace(/\B(?=(?:\d{3})+$)/g, () => separator);
+  return (value < 0 ? minus : '') + grouped + (fraction === undefined ? '' : point + fraction);
+}
+
+export const numberFunctions = [
+  define(
+    'lang.FormatNumber',
+    'PRECISION NUMBER',
+    'A number as the language writes it.',
+    (context, precision, value) => {
+      const digits = toPrecision(precision);
+      return formatOf(context, digits, {}).format(rounded(value, digits));
+    },
+  ),
+  define(
+    'lang.FormatPercent',
+    'PRECISION NUMBER',
+    'A number of percent, with its sign.',
+    (context, precision, value) => {
+      const digits = toPrecision(precision);
+      return formatOf(context, digits, { style: 'percent' }).format(rounded(value, digits) / 100);
+    },
+  ),
+  money('FormatCurrency', 'An amount in a currency such as `EUR`.', 'standard'),
+  money('FormatAccounting', 'An amount in a currency, as accounts show it.', 'accounting'),
+  define(
+    'lang.FormatNumberCustom lang.NumFmt',
+    'PRECISION NUMBER [MARKS] [DELIMITER]',
+    'A number with the given minus sign, decimal point and thousands separator; `"- . ,"` by default.',
+    (_, precision, value, marks, delimiter) =>
+      formatCustom(toPrecision(precision), toFloat(value), toText(marks ?? '- . ,').split(toText(delimiter ?? ' '))),
+  ),
+];

@@ -1,0 +1,108 @@
+import { readdirSync, readFileSync, type Stats, statSync } from 'node:fs';
+import { basename, join, posix, relative, sep } from 'node:path';
+import { bytesToText } from '../../core/bytes.ts';
+import { toText } from '../../core/cast.ts';
+import { holdsCredentials } from '../../core/credential-files.ts';
+import { SlipwayError } from '../../core/errors.ts';
+import { defineStruct } from '../../core/members.ts';
+import { isFile, isFolder, isWithin, realPath } from '../../core/paths.ts';
+import type { Value } from '../../core/values.ts';
+import type { RenderContext } from '../types.ts';
+import { define } from './define.ts';
+import { buildTime } from './time.ts';
+
+const fileInfo = defineStruct('fs.FileInfo', ['Name', 'Size', 'IsDir', 'ModTime', 'Mode']);
+
+/** A fresh checkout resets times and modes, so the build's clock and the usual modes stand in for them. */
+function describeFile(context: RenderContext, name: string, stats: Stats): Value {
+  const isDir = stats.isDirectory();
+  const mode = isDir ? 'drwxr-xr-x' : '-rw-r--r--';
+  return fileInfo({ Name: name, Size: isDir ? 0 : stats.size, IsDir: isDir, ModTime: buildTime(context), Mode: mode });
+}
+
+/** Themes read the commit from `.git`, where a CI checkout also leaves its token. */
+function isSecret(path: string): boolean {
+  return holdsCredentials(path) && !/(?:^|[/\\])\.git(?:$|[/\\](?:HEAD|packed-refs|refs\b.*)$)/.test(path);
+}
+
+/** The real name of what is at a path below the site's folder, unless the path or a link leads out of it. */
+function findInProject(context: RenderContext, path: string): string | undefined {
+  const { rootDir } = context.site.project.config;
+  const wanted = path.startsWith(rootDir + sep) ? path : join(rootDir, path);
+  const real = realPath(wanted);
+  if (real === undefined) return undefined;
+  const root = realPath(rootDir) ?? rootDir;
+  const inside = isWithin(root, real);
+  if (inside && !isSecret(relative(root, real))) return real;
+  const reason = inside ? 'may hold credentials' : 'is outside the site';
+  context.build.log.warn(`a template asked for "${path}", which ${reason}; it counts as missing`);
+  return undefined;
+}
+
+/** Looks below the site's folder, and then below `content`, wherever that is mounted from. */
+function find(context: RenderContext, value: Value): string | undefined {
+  const path = toText(value);
+  if (path === '') return undefined;
+  return findInProject(context, path) ?? findInContent(context, posix.join('.', path.replaceAll('\\', '/')));
+}
+
+function findInContent(context: RenderContext, path: string): string | undefined {
+  const { sources, config } = context.site.project;
+  if (path.split('/')[0] === '..' || holdsCredentials(path)) return undefined;
+  const file = sources.find('content', path.normalize('NFC'));
+  if (file !== undefined) return file.filename;
+  const folders = config.modules
+    .flatMap((module) => module.mounts)
+    .filter((mount) => mount.component === 'content' && mount.target === '')
+    .map((mount) => ({ root: realPath(mount.source) ?? mount.source, real: realPath(join(mount.source, path)) }));
+  return folders.find(({ root, real }) => real !== undefined && isWithin(root, real) && isFolder(real))?.real;
+}
+
+function readFile(context: RenderContext, path: Value): string {
+  const filename = find(context, path);
+  if (filename === undefined) return '';
+  if (!isFile(filename)) throw new SlipwayError(`cannot read "${toText(path)}": it is not a file`);
+  return bytesToText(readFileSync(filename));
+}
+
+function readDir(context: RenderContext, value: Value): Value {
+  const path = toText(value);
+  const folder = findInProject(context, path);
+  if (folder === undefined) return [];
+  if (!isFolder(folder)) throw new SlipwayError(`cannot list "${path}": it is not a folder`);
+  return readdirSync(folder, { withFileTypes: true })
+    .filter((entry) => !entry.isSymbolicLink())
+    .map((entry) => entry.name)
+    .sort()
+    .map((name) => describeFile(context, name.normalize('NFC'), statSync(join(folder, name))));
+}
+
+function getenv(context: RenderContext, value: Value): string {
+  const name = toText(value);
+  const allowed = context.site.project.config.security.funcs.getenv;
+  if (allowed.allows(name)) return Object.hasOwn(process.env, name) ? (process.env[name] ?? '') : '';
+  throw new SlipwayError(`access denied: "${name}" is not allowed by security.funcs.getenv`, {
+    hint: `Add '^${name}$' to that list in the config. It now has: ${allowed.patterns.join(', ')}`,
+  });
+}
+
+export const osFunctions = [
+  define('os.Getenv getenv', 'NAME', 'An environment variable that `security.funcs.getenv` allows.', getenv),
+  define(
+    'os.FileExists fileExists',
+    'PATH',
+    "Whether a file or folder exists below the site's folder or its content.",
+    (context, path) => find(context, path) !== undefined,
+  ),
+  define('os.ReadFile readFile', 'PATH', "A file below the site's folder or its content; empty if missing.", readFile),
+  define('os.ReadDir readDir', 'PATH', "The entries of a folder below the site's, as `os.Stat` gives them.", readDir),
+  define(
+    'os.Stat',
+    'PATH',
+    "A file's `Name`, `Size`, `IsDir` and `ModTime`, which is the build's time; nil if it is missing.",
+    (context, path) => {
+      const filename = find(context, path);
+      return filename === undefined ? null : describeFile(context, basename(filename), statSync(filename));
+    },
+  ),
+];

@@ -1,0 +1,45 @@
+import { toText } from '../../core/cast.ts';
+import { SlipwayError } from '../../core/errors.ts';
+import type { Value } from '../../core/values.ts';
+import type { RenderContext } from '../types.ts';
+import { valueKeys } from './caches.ts';
+import { define } from './define.ts';
+
+const newPartialCache = (): { results: Map<string, Value>; running: Set<string> } => ({
+  results: new Map(),
+  running: new Set(),
+});
+
+function partialCached(context: RenderContext, given: Value, data: Value, ...variants: Value[]): Value {
+  const name = toText(given);
+  const { results, running } = context.build.state(newPartialCache);
+  const key = `${context.site.config.lang} ${name} ${variants.length === 0 ? '' : valueKeys(context).of(variants)}`;
+  if (results.has(key)) return results.get(key);
+  if (running.has(key)) throw new SlipwayError(`circular call stack detected in partial "${name}"`);
+  running.add(key);
+  try {
+    const result = context.build.templates.partial(name, data, context);
+    results.set(key, result);
+    return result;
+  } finally {
+    running.delete(key);
+  }
+}
+
+export const partialFunctions = [
+  define(
+    'partials.Include partial',
+    'NAME [CONTEXT...]',
+    "A partial's output, or the value that it returns.",
+    (context, name, data) => context.build.templates.partial(toText(name), data, context),
+  ),
+  define(
+    'partials.IncludeCached partialCached',
+    'NAME CONTEXT [VARIANT...]',
+    'Like `partial`, but run once for each language and set of variants.',
+    partialCached,
+  ),
+  define('templates.Exists', 'PATH', 'Whether there is a template at a path below `layouts/`.', ({ build }, path) =>
+    build.templates.exists(toText(path)),
+  ),
+];

@@ -1,0 +1,24 @@
+import { toText } from '../../../core/cast.ts';
+import {
+  firstUpper,
+  humanize,
+  pluralize,
+  singularize,
+  titleCase,
+  toLower,
+  toUpper,
+} from '../../../core/strings/index.ts';
+import { define } from '../define.ts';
+import { onText } from './on-text.ts';
+
+export const caseFunctions = [
+  onText('strings.ToLower lower', 'TEXT', 'In lower case.', toLower),
+  onText('strings.ToUpper upper', 'TEXT', 'In upper case.', toUpper),
+  onText('strings.FirstUpper', 'TEXT', 'With its first character in upper case.', firstUpper),
+  define('strings.Title title', 'TEXT', 'In title case, by `titleCaseStyle`.', ({ site }, text) =>
+    titleCase(toText(text), site.config.titleCaseStyle),
+  ),
+  onText('inflect.Humanize humanize', 'TEXT', 'Makes `my-post` into `My post`, and `2` into `2nd`.', humanize),
+  onText('inflect.Pluralize pluralize', 'WORD', 'The English plural.', pluralize),
+  onText('inflect.Singularize singularize', 'WORD', 'The English singular.', singularize),
+];

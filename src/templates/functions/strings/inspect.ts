@@ -1,0 +1,31 @@
+import { loadLazy } from '../../../core/lazy.ts';
+import { countCjkWords, countRunes, hasCjk, isSpace, splitWords, stripHtml } from '../../../core/strings/index.ts';
+import { onText } from './on-text.ts';
+
+function countWords(text: string): number {
+  const words = splitWords(stripHtml(text));
+  return hasCjk(text) ? countCjkWords(words) : words.length;
+}
+
+export const inspectFunctions = [
+  onText('strings.Contains', 'TEXT PART', 'Whether it has the part.', (text, part) => text.includes(part)),
+  onText('strings.ContainsAny', 'TEXT CHARACTERS', 'Whether it has any of the characters.', (text, characters) =>
+    [...characters].some((character) => text.includes(character)),
+  ),
+  onText('strings.ContainsNonSpace', 'TEXT', 'Whether it has anything but white space.', (text) => !isSpace(text)),
+  onText('strings.HasPrefix hasPrefix', 'TEXT PREFIX', 'Whether it starts so.', (text, start) =>
+    text.startsWith(start),
+  ),
+  onText('strings.HasSuffix hasSuffix', 'TEXT SUFFIX', 'Whether it ends so.', (text, end) => text.endsWith(end)),
+  onText('strings.Count', 'PART TEXT', 'How often the part occurs, without overlap.', (part, text) =>
+    part === '' ? countRunes(text) + 1 : text.split(part).length - 1,
+  ),
+  onText('strings.CountRunes countrunes', 'TEXT', 'The number of characters, less tags and white space.', (text) =>
+    countRunes(stripHtml(text).replace(/[ \t\r\n]+/g, '')),
+  ),
+  onText('strings.CountWords countwords', 'TEXT', 'The number of words, less tags.', countWords),
+  onText('strings.RuneCount', 'TEXT', 'The number of characters.', countRunes),
+  onText('strings.Diff', 'OLD_NAME OLD NEW_NAME NEW', 'A unified diff of two texts.', (oldName, old, newName, next) =>
+    loadLazy<typeof import('./diff.lazy.ts')>('diff').unifiedDiff(oldName, old, newName, next),
+  ),
+];

@@ -1,0 +1,73 @@
+import { toInt, toText, toTextList } from '../../../core/cast.ts';
+import { SlipwayError } from '../../../core/errors.ts';
+import type { Value } from '../../../core/values.ts';
+import type { RenderContext } from '../../types.ts';
+import { cachedRegExp } from '../caches.ts';
+import { define } from '../define.ts';
+
+const NO_LIMIT = -1;
+
+const toLimit = (value: Value): number => toInt(value ?? NO_LIMIT);
+
+function replace(text: string, old: string, replacement: string, limit: number): string {
+  const parts = old === '' ? ['', ...text, ''] : text.split(old);
+  if (limit >= 0 && limit < parts.length) parts.push(parts.splice(limit).join(old));
+  return text === '' && old === '' && limit !== 0 ? replacement : parts.join(replacement);
+}
+
+/** In one pass. Where several would match, the pair that is listed first wins. */
+function replacePairs(pairs: readonly string[], text: string): string {
+  if (pairs.length % 2 !== 0) throw new SlipwayError('uneven number of replacement pairs');
+  if (pairs.length === 0 || text === '') return text;
+  const olds = pairs.filter((_, at) => at % 2 === 0);
+  const anyOld = new RegExp(olds.map((old) => old.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&')).join('|'), 'gu');
+  return text.replace(anyOld, (old) => pairs[olds.indexOf(old) * 2 + 1] ?? '');
+}
+
+function findAll(context: RenderContext, pattern: Value, text: Value, limit: Value): RegExpExecArray[] {
+  return cachedRegExp(context, toText(pattern)).findAll(toText(text), toLimit(limit));
+}
+
+export const replaceFunctions = [
+  define(
+    'strings.Replace replace',
+    'TEXT OLD NEW [LIMIT]',
+    'Replaces one string by another.',
+    (_, text, old, replacement, limit) => replace(toText(text), toText(old), toText(replacement), toLimit(limit)),
+  ),
+  define(
+    'strings.ReplacePairs',
+    'OLD_AND_NEW... TEXT',
+    'Replaces several strings in one pass. The pairs may be given as one list.',
+    (_, ...args) =>
+      replacePairs(
+        args.slice(0, -1).flatMap((arg) => toTextList(arg ?? '')),
+        toText(args.at(-1)),
+      ),
+  ),
+  define('strings.Repeat', 'COUNT TEXT', 'The text so many times.', (_, given, text) => {
+    const count = toInt(given);
+    if (count < 0) throw new SlipwayError(`the count must not be negative, but is ${count}`);
+    return toText(text).repeat(count);
+  }),
+  define(
+    'strings.ReplaceRE replaceRE',
+    'PATTERN NEW TEXT [LIMIT]',
+    'Replaces the matches of an RE2 expression. `$1` stands for a group.',
+    (context, pattern, replacement, text, limit) =>
+      cachedRegExp(context, toText(pattern)).replace(toText(text), toText(replacement), toLimit(limit)),
+  ),
+  define(
+    'strings.FindRE findRE',
+    'PATTERN TEXT [LIMIT]',
+    'The matches of an RE2 expression.',
+    (context, pattern, text, limit) => findAll(context, pattern, text, limit).map((match) => match[0]),
+  ),
+  define(
+    'strings.FindRESubmatch findRESubmatch',
+    'PATTERN TEXT [LIMIT]',
+    'For each match of an RE2 expression, a list of the match and its groups.',
+    (context, pattern, text, limit) =>
+      findAll(context, pattern, text, limit).map((match) => Array.from(match, (group) => group ?? '')),
+  ),
+];

@@ -1,0 +1,3 @@
+import 'katex/contrib/mhchem';
+
+export { renderToString } from 'katex';

@@ -1,0 +1,51 @@
+import type { KatexOptions } from 'katex';
+import { toBool, toDict, toFloat, toText } from '../../../core/cast.ts';
+import { SlipwayError } from '../../../core/errors.ts';
+import { loadLazy } from '../../../core/lazy.ts';
+import type { Logger } from '../../../core/log.ts';
+import { memoized } from '../../../core/memo.ts';
+import { html, type Params, type Value } from '../../../core/values.ts';
+import { BoundedCache, valueKeys } from '../caches.ts';
+import { define } from '../define.ts';
+import { toOptions } from '../options.ts';
+
+const newFormulas = (): BoundedCache<Value> => new BoundedCache(5000);
+
+function choice<Name extends string>(options: Params, key: string, ...names: [Name, ...Name[]]): Name {
+  const given = toText(options.get(key) ?? names[0]);
+  const name = names.find((candidate) => candidate === given);
+  if (name !== undefined) return name;
+  throw new SlipwayError(`invalid ${key} mode; expected one of ${names.join(', ')}; received ${given}`);
+}
+
+function katexOptions(options: Params, log: Logger): KatexOptions {
+  const strict = choice(options, 'strict', 'error', 'ignore', 'warn');
+  const macros = Array.from(toDict(options.get('macros')), ([name, body]) => [name, toText(body)]);
+  return {
+    output: choice(options, 'output', 'mathml', 'html', 'htmlAndMathml'),
+    displayMode: toBool(options.get('displayMode')),
+    leqno: toBool(options.get('leqno')),
+    fleqn: toBool(options.get('fleqn')),
+    errorColor: toText(options.get('errorColor') ?? '#cc0000'),
+    macros: Object.fromEntries(macros),
+    minRuleThickness: toFloat(options.get('minRuleThickness') ?? 0.04),
+    throwOnError: toBool(options.get('throwOnError') ?? true),
+    // Left to itself, KaTeX would warn on the console.
+    strict: (code, message) => {
+      if (strict === 'warn') log.warn(`transform.ToMath: LaTeX-incompatible input: ${message} [${code}]`);
+      return strict === 'error' ? 'error' : 'ignore';
+    },
+  };
+}
+
+export const toMathFunction = define(
+  'transform.ToMath',
+  'LATEX [OPTIONS]',
+  'Renders a formula with KaTeX, as MathML by default. Options: `output`, `displayMode`, `macros`, `strict`, ' +
+    '`throwOnError`, `errorColor`, `fleqn`, `leqno`, `minRuleThickness`.',
+  (context, formula, options) =>
+    memoized(context.build.state(newFormulas), valueKeys(context).of([formula, options]), () => {
+      const settings = katexOptions(toOptions(options), context.build.log);
+      return html(loadLazy<typeof import('./katex.lazy.ts')>('katex').renderToString(toText(formula), settings));
+    }),
+);

@@ -1,0 +1,39 @@
+import { toDict, toText } from '../../../core/cast.ts';
+import { unsupported } from '../../../core/errors.ts';
+import type { DataFormat } from '../../../core/formats/index.ts';
+import { encodeJson } from '../../../core/json.ts';
+import { loadLazy } from '../../../core/lazy.ts';
+import { type Dict, Float, isDict, isNil, type Value } from '../../../core/values.ts';
+import { define } from '../define.ts';
+import { encodeToml } from './toml.ts';
+import { formatNamed, unmarshal } from './unmarshal.ts';
+import { encodeXml } from './xml.ts';
+
+const ENCODERS: Partial<Record<DataFormat, (data: Dict) => string>> = {
+  json: (data) => `${encodeJson(data, { indent: '   ' })}\n`,
+  toml: encodeToml,
+  xml: encodeXml,
+  yaml: (data) => loadLazy<typeof import('./yaml-encoder.lazy.ts')>('yaml-encoder').encodeYaml(data),
+};
+
+/** JSON has only floats, and a whole one is better written as an integer. */
+function withIntegers(dict: Dict): Dict {
+  const convert = (value: Value): Value => {
+    if (value instanceof Float) return value.value;
+    return isDict(value) ? withIntegers(value) : value;
+  };
+  return new Map(Array.from(dict, ([key, value]) => [key, convert(value)]));
+}
+
+export const remarshalFunction = define(
+  'transform.Remarshal',
+  'FORMAT INPUT',
+  'Writes a map, or data in any format, as `json`, `toml`, `yaml` or `xml`.',
+  (context, name, input) => {
+    const format = formatNamed(toText(name));
+    const encode = ENCODERS[format];
+    if (encode === undefined) throw unsupported(`writing ${format}`);
+    const data = isDict(input) ? input : unmarshal(context, toText(input));
+    return isNil(data) ? '' : encode(withIntegers(toDict(data)));
+  },
+);

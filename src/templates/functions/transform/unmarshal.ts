@@ -1,0 +1,88 @@
+import { toBool, toText } from '../../../core/cast.ts';
+import { SlipwayError } from '../../../core/errors.ts';
+import { type CsvOptions, type DataFormat, formatOf, parseData } from '../../../core/formats/index.ts';
+import { memoized } from '../../../core/memo.ts';
+import type { Params, Value } from '../../../core/values.ts';
+import { Resource } from '../../../resources/index.ts';
+import type { RenderContext } from '../../types.ts';
+import { BoundedCache, valueKeys } from '../caches.ts';
+import { define } from '../define.ts';
+import { optionalFirst, toOptions } from '../options.ts';
+
+const newResults = (): BoundedCache<Value> => new BoundedCache(2000);
+
+export function formatNamed(name: string): DataFormat {
+  const format = formatOf(name.trim());
+  if (format !== undefined) return format;
+  throw new SlipwayError(`format "${name}" not supported`, { hint: 'Use json, toml, yaml, xml, csv or org.' });
+}
+
+/** By whichever format's telltale character comes first. */
+function guessFormat(text: string, delimiter: string): DataFormat {
+  const telltales = { csv: delimiter, json: '{', yaml: ':', xml: '<', toml: '=' };
+  const [first] = Object.entries(telltales)
+    .map(([format, character]) => ({ format, at: text.indexOf(character) }))
+    .filter(({ at }) => at !== -1)
+    .sort((a, b) => a.at - b.at);
+  // A list of plain values has no brace, and would otherwise pass for CSV.
+  if (/^\s*\[\s*(?:\]|"|[\d-][^\]]*,)/.test(text) && text.trimEnd().endsWith(']')) return 'json';
+  if (first !== undefined) return formatNamed(first.format);
+  throw new SlipwayError('unknown format', { hint: 'Name it with the format option.' });
+}
+
+function formatOfResource({ mediaType }: Resource): DataFormat {
+  const format = mediaType.suffixes.map(formatOf).find((candidate) => candidate !== undefined);
+  if (format !== undefined) return format;
+  throw new SlipwayError(`MIME "${mediaType.toText()}" not supported`, { hint: 'Name it with the format option.' });
+}
+
+function csvOptions(options: Params): CsvOptions {
+  const targetType = toText(options.get('targetType') ?? 'slice');
+  if (targetType !== 'slice' && targetType !== 'map') {
+    throw new SlipwayError(`invalid targetType: expected either slice or map, received ${targetType}`);
+  }
+  return {
+    delimiter: toText(options.get('delimiter')) || ',',
+    comment: toText(options.get('comment')) || undefined,
+    lazyQuotes: toBool(options.get('lazyQuotes')),
+    targetType,
+  };
+}
+
+function parse(context: RenderContext, input: Resource | string, options: Params): Value {
+  const named = toText(options.get('format'));
+  const settings = { csv: csvOptions(options), yamlWordBooleans: context.site.project.config.legacy.yamlWordBooleans };
+  if (input instanceof Resource) {
+    const format = named === '' ? formatOfResource(input) : formatNamed(named);
+    return parseData(format, input.content.replace(/^\ufeff/, ''), input.origin.file, settings);
+  }
+  const format = named === '' ? guessFormat(input, settings.csv.delimiter ?? ',') : formatNamed(named);
+  try {
+    return parseData(format, input.replace(/^\ufeff/, ''), '', settings);
+  } catch (error) {
+    // The text is in no file, so the error belongs to the template that passed it.
+    if (!(error instanceof SlipwayError) || error.location === undefined) throw error;
+    const { line, excerpt } = error.location;
+    throw new SlipwayError(`${error.message}, on line ${line} of the text: ${excerpt?.slice(0, 120)}`, {
+      hint: error.hint,
+    });
+  }
+}
+
+export function unmarshal(context: RenderContext, given: Value, options?: Value): Value {
+  const input = given instanceof Resource ? given : toText(given);
+  if (typeof input === 'string' && input.trim() === '') return null;
+  const key = valueKeys(context).of([input, options]);
+  return memoized(context.build.state(newResults), key, () => parse(context, input, toOptions(options)));
+}
+
+export const unmarshalFunction = define(
+  'transform.Unmarshal unmarshal',
+  '[OPTIONS] INPUT',
+  'Reads JSON, TOML, YAML, XML, CSV or Org from a string or a resource. Options: `format`, and for CSV ' +
+    '`delimiter`, `comment`, `lazyQuotes` and `targetType`.',
+  (context, ...args) => {
+    const [options, input] = optionalFirst(args);
+    return unmarshal(context, input, options);
+  },
+);
