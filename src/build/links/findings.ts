@@ -1,0 +1,67 @@
+import { compareExactly } from '../../core/compare.ts';
+import type { Location } from '../../core/errors.ts';
+import { memoized } from '../../core/memo.ts';
+import { SourceSearch } from './origins.ts';
+import type { BrokenLink, Document, LinkFinding } from './types.ts';
+
+/** Where a link may have been written, other than in the source of the page that shows it. */
+export interface OtherSources {
+  /** Config, layouts, data and translations. */
+  readonly shared: SourceSearch;
+  /** All content, whose summaries and includes carry links to other pages. */
+  readonly content: SourceSearch;
+}
+
+interface Cause {
+  readonly link: BrokenLink;
+  readonly location: Location | undefined;
+  readonly paths: Set<string>;
+}
+
+/** Groups broken links by the place where they were written, in a stable order. */
+export function findingsOf(links: readonly BrokenLink[], others?: OtherSources): LinkFinding[] {
+  const causes = new Map<string, Cause>();
+  const searches = new Map<string, SourceSearch>();
+  const inOwnSource = ({ source }: Document, link: BrokenLink): Location | undefined =>
+    source === undefined
+      ? undefined
+      : memoized(searches, source, () => new SourceSearch(() => [source])).find(link.spellings);
+
+  for (const link of links) {
+    const own = link.documents.map((document) => inOwnSource(document, link));
+    const elsewhere = own.includes(undefined) ? locateElsewhere(link, own.find(Boolean), others) : undefined;
+    link.documents.forEach((document, at) => {
+      const location = own[at] ?? elsewhere;
+      const key = location?.line === undefined ? link.url : `${location.file}:${location.line}:${location.column}`;
+      memoized(causes, key, () => ({ link, location, paths: new Set<string>() })).paths.add(document.path);
+    });
+  }
+  return Array.from(causes.values(), toFinding).sort(byPlace);
+}
+
+function locateElsewhere(
+  link: BrokenLink,
+  inSomePage: Location | undefined,
+  others: OtherSources | undefined,
+): Location | undefined {
+  const found = others?.shared.find(link.spellings) ?? inSomePage ?? others?.content.find(link.spellings);
+  const [first, second] = link.documents;
+  return found ?? (first?.source !== undefined && second === undefined ? { file: first.source } : undefined);
+}
+
+function toFinding({ link, location, paths }: Cause): LinkFinding {
+  const page = [...paths].reduce((first, path) => (path < first ? path : first));
+  // Without a line, the pages themselves are all that there is to go by.
+  const isVague = location?.line === undefined && paths.size > 1;
+  const message = `The link "${link.url}" ${link.problem}.`;
+  return { message, url: link.url, location: isVague ? undefined : location, page, count: paths.size };
+}
+
+function byPlace(a: LinkFinding, b: LinkFinding): number {
+  return (
+    Number(a.location === undefined) - Number(b.location === undefined) ||
+    compareExactly(a.location?.file ?? a.page, b.location?.file ?? b.page) ||
+    (a.location?.line ?? 0) - (b.location?.line ?? 0) ||
+    compareExactly(a.url, b.url)
+  );
+}

@@ -1,0 +1,110 @@
+import { readFileSync } from 'node:fs';
+import { unescapeHtml, unescapePath } from '../../core/strings/index.ts';
+import { Addresses, type Root, type Target } from './addresses.ts';
+import { scanHtml } from './scan.ts';
+import type { BrokenLink, Document, PublishedFiles } from './types.ts';
+
+interface Link {
+  readonly url: string;
+  readonly target: Target;
+  readonly documents: Document[];
+}
+
+/** Has a meaning of its own, wherever on its host it stands. */
+const ROOTED = /^(?:\/|[a-z][a-z\d+.-]*:)/i;
+/** Fragments that need no element: the top of the page, text to highlight, and routes or state for scripts. */
+const NEEDS_NO_ANCHOR = /^(?:|top|[!/?].*|.*(?::~:|=).*)$/is;
+
+/** A part of a string keeps the whole string in memory, and a copy does not. */
+const detached = (text: string): string => Buffer.from(text).toString();
+
+/** The links and anchors of a site's HTML. Each distinct link is resolved once, however many pages have it. */
+export class LinkGraph {
+  private readonly addresses: Addresses;
+  /** By what a link is resolved against, and then by its text. Null for one that needs no further check. */
+  private readonly links = new Map<string, Map<string, Link | null>>();
+  /** Each file's anchors between line breaks, which takes far less memory than sets. Null for a redirect. */
+  private readonly anchors = new Map<string, string | null>();
+  private pathsInLowerCase: ReadonlyMap<string, string> | undefined;
+
+  constructor(roots: readonly Root[]) {
+    this.addresses = new Addresses(roots);
+  }
+
+  add(document: Document, html: string): void {
+    const { urls, anchors, base, redirects } = scanHtml(html);
+    this.anchors.set(document.path, redirects ? null : ['', ...anchors, ''].join('\n'));
+    const ownUrl = this.addresses.urlOf(document.path, base);
+    const rootUrl = base === undefined ? this.addresses.rootUrlOf(document.path) : ownUrl;
+    for (const url of urls) {
+      if (base === undefined && url.startsWith('#') && anchors.has(url.slice(1))) continue;
+      this.linkFor(url, ROOTED.test(url) ? rootUrl : ownUrl)?.documents.push(document);
+    }
+  }
+
+  /** Also reads the HTML files that were copied, not rendered. */
+  brokenLinks(published: PublishedFiles): BrokenLink[] {
+    for (const [path, { source }] of published) {
+      const isCopiedHtml = source !== undefined && /\.html?$/i.test(path) && !this.anchors.has(path);
+      if (isCopiedHtml) this.add({ path, source }, readFileSync(source, 'utf8'));
+    }
+    const links = [...this.links.values()].flatMap((byText) => [...byText.values()]);
+    return links.flatMap((link) => {
+      const problem = link && this.problemWith(link.target, published);
+      if (!link || !problem) return [];
+      const url = unescapeHtml(link.url).trim();
+      return [{ url, problem, spellings: spellingsOf(url, link.target), documents: link.documents }];
+    });
+  }
+
+  private linkFor(text: string, from: string): Link | null {
+    let byText = this.links.get(from);
+    if (byText === undefined) {
+      byText = new Map();
+      this.links.set(from, byText);
+    }
+    const known = byText.get(text);
+    if (known !== undefined) return known;
+    if (text.startsWith('data:')) return null;
+    const url = detached(text);
+    const target = this.addresses.resolve(url, from);
+    const link = target === undefined || this.isKnownToWork(target) ? null : { url, target, documents: [] };
+    byText.set(url, link);
+    return link;
+  }
+
+  private isKnownToWork({ path, fragment }: Target): boolean {
+    return path !== undefined && fragment === '' && filesFor(path).some((file) => this.anchors.has(file));
+  }
+
+  private problemWith({ path, fragment, basePath }: Target, published: PublishedFiles): string | undefined {
+    if (path === undefined) return `leaves the site, which is served below ${basePath}`;
+    const file = filesFor(path).find((candidate) => published.has(candidate));
+    if (file === undefined) return this.missingFile(path, published);
+    const anchors = this.anchors.get(file);
+    if (typeof anchors !== 'string' || NEEDS_NO_ANCHOR.test(fragment)) return undefined;
+    const found = [fragment, unescapePath(fragment)].some((name) => anchors.includes(`\n${name}\n`));
+    return found ? undefined : `names an anchor that ${file} does not have`;
+  }
+
+  private missingFile(path: string, published: PublishedFiles): string {
+    this.pathsInLowerCase ??= new Map(Array.from(published.keys(), (file) => [file.toLowerCase(), file]));
+    const [similar] = filesFor(path.toLowerCase()).flatMap((file) => this.pathsInLowerCase?.get(file) ?? []);
+    return similar === undefined ? 'leads to no page or file' : `differs in letter case from ${similar}`;
+  }
+}
+
+/** The files that a web server would answer a path with. */
+function filesFor(path: string): string[] {
+  return path === '' || path.endsWith('/') ? [`${path}index.html`] : [path, `${path}/index.html`];
+}
+
+/** Templates add the host and the base path, and Markdown adds percent escapes. */
+function spellingsOf(url: string, { urlPath, basePath, fragment }: Target): string[] {
+  const hash = fragment && `#${unescapePath(fragment)}`;
+  const written = [url, unescapePath(url)];
+  if (url.startsWith('#')) return written;
+  const belowBase = urlPath.startsWith(basePath) ? urlPath.slice(basePath.length) : urlPath;
+  const generated = [urlPath, `/${belowBase}`, belowBase].map((path) => path + hash);
+  return [...new Set([...written, ...generated, hash])].filter(Boolean);
+}

@@ -1,0 +1,64 @@
+import { readdirSync } from 'node:fs';
+import { join, sep } from 'node:path';
+import type { Component, Config } from '../../config/index.ts';
+import { isFile, isWithin, realPath } from '../../core/paths.ts';
+import type { Page, Project } from '../../site/index.ts';
+import type { Root } from './addresses.ts';
+import { findingsOf } from './findings.ts';
+import { LinkGraph } from './graph.ts';
+import { SourceSearch } from './origins.ts';
+import type { LinkFinding, PublishedFiles } from './types.ts';
+
+export type { LinkFinding } from './types.ts';
+
+const TEXT_FILE = /\.(?:md|markdown|mdown|html?|njk|xml|gotmpl|org|adoc|rst|toml|ya?ml|json|csv)$/i;
+
+function rootsOf({ isMultihost, languages, defaultLanguage }: Config): Root[] {
+  if (!isMultihost) return [{ baseURL: defaultLanguage.baseURL, folder: '' }];
+  return languages.map(({ baseURL, lang }) => ({ baseURL, folder: `${lang}/` }));
+}
+
+/** Checks the internal links, images and anchors of a build, which hands it each HTML file as it is written. */
+export class LinkChecker {
+  private readonly graph: LinkGraph;
+
+  constructor(private readonly project: Project) {
+    this.graph = new LinkGraph(rootsOf(project.config));
+  }
+
+  add(path: string, html: string, page: Page | undefined): void {
+    this.graph.add({ path, source: page?.file?.filename }, html);
+  }
+
+  finish(published: PublishedFiles): LinkFinding[] {
+    const { config, sources } = this.project;
+    const filesOf = (component: Component): string[] =>
+      sources
+        .list(component)
+        .filter((file) => TEXT_FILE.test(file.path))
+        .map((file) => file.filename);
+    return findingsOf(this.graph.brokenLinks(published), {
+      shared: new SourceSearch(() => [...config.files, ...filesOf('layouts'), ...filesOf('data'), ...filesOf('i18n')]),
+      content: new SourceSearch(() => filesOf('content')),
+    });
+  }
+}
+
+/** Checks a site that another tool built. As no source is known, a link is one finding, placed in its first file. */
+export function checkFolderLinks(folder: string, baseURL: string): LinkFinding[] {
+  const root = realPath(folder) ?? folder;
+  const files = readdirSync(root, { recursive: true, encoding: 'utf8' })
+    .sort()
+    .map((path) => [path.replaceAll(sep, '/').normalize('NFC'), { source: join(folder, path) }] as const)
+    .filter(([, { source }]) => isFile(source) && isWithin(root, realPath(source) ?? source));
+  const published = new Map(files);
+  const broken = new LinkGraph([{ baseURL, folder: '' }]).brokenLinks(published);
+  const withoutSources = broken.map((link) => ({
+    ...link,
+    documents: link.documents.map(({ path }) => ({ path, source: undefined })),
+  }));
+  return findingsOf(withoutSources).map((finding) => {
+    const search = new SourceSearch(() => [published.get(finding.page)?.source ?? []].flat());
+    return { ...finding, location: search.find([finding.url]) };
+  });
+}
