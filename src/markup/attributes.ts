@@ -84,7 +84,9 @@ export function printAttributes(attributes: Iterable<readonly [string, Attribute
 
 const GLOBAL_NAMES = new Set(
   `accesskey autocapitalize autofocus class contenteditable dir draggable enterkeyhint hidden id inert inputmode is
-  itemid itemprop itemref itemscope itemtype lang part role slot spellcheck style tabindex title translate`.split(/\s+/),
+  itemid itemprop itemref itemscope itemtype lang part role slot spellcheck style tabindex title translate`.split(
+    /\s+/,
+  ),
 );
 
 const LIST_NAMES = ['reversed', 'start', 'type'];

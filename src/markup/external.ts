@@ -32,7 +32,11 @@ export function convertPandoc(text: string, call: ExternalCall): Converted {
 
 export function convertRst(text: string, call: ExternalCall): Converted {
   const name = findTool('rst2html') === undefined && findTool('rst2html.py') ? 'rst2html.py' : 'rst2html';
-  const args = ['--leave-comments', '--initial-header-level=2', `--syntax-highlight=${call.options.rst.syntaxHighlight}`];
+  const args = [
+    '--leave-comments',
+    '--initial-header-level=2',
+    `--syntax-highlight=${call.options.rst.syntaxHighlight}`,
+  ];
   const page = convertWith(name, args, text, call);
   return { html: /<body>\n(.*)\n<\/body>/s.exec(page)?.[1] ?? page, outline: EMPTY_OUTLINE };
 }

@@ -8,6 +8,7 @@ export { lineRanges } from './highlight/settings.ts';
 export type { Element, ElementBase, ElementKind, Hook, RenderHost, TableRows } from './markdown/hooks.ts';
 export { Markdown, type ParsedDocument } from './markdown/markdown.ts';
 export { type MarkupOptions, markupOptions } from './options.ts';
+export { convertOrg } from './org/index.ts';
 export { EMPTY_OUTLINE, type HeadingNode, nestHeadings, type Outline, tableOfContents } from './outline.ts';
 export { hasShortcodeSyntax, parseContent, type Segment, type ShortcodeCall } from './shortcodes/parse.ts';
 export { fillPlaceholders, placeholder, SUMMARY_DIVIDER } from './shortcodes/placeholders.ts';

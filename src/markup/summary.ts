@@ -16,10 +16,15 @@ const TAG_PIECE = /^(?:>$|<\/?[A-Za-z]+>?$|[A-Za-z]+=["'])/;
 
 /** reStructuredText comes in one element, which each part must have around it. */
 function splitAt(html: string, index: number, format: MarkupFormat): Split {
-  const [start = '', end = ''] = format === 'rst' ? (/^(\s*<(?:div class="document"|main)[^>]*>).*(<\/\w+>\s*)$/s.exec(html)?.slice(1) ?? []) : [];
+  const [start = '', end = ''] =
+    format === 'rst' ? (/^(\s*<(?:div class="document"|main)[^>]*>).*(<\/\w+>\s*)$/s.exec(html)?.slice(1) ?? []) : [];
   const cut = Math.min(Math.max(index, start.length), html.length - end.length);
   const truncated = html.slice(cut, html.length - end.length).trim() !== '';
-  return { summary: (html.slice(0, cut) + end).trim(), rest: truncated ? (start + html.slice(cut)).trim() : '', truncated };
+  return {
+    summary: (html.slice(0, cut) + end).trim(),
+    rest: truncated ? (start + html.slice(cut)).trim() : '',
+    truncated,
+  };
 }
 
 /** Takes the summary divider out of a page's HTML. */

@@ -8,7 +8,8 @@ const INSIDE_ACTION = {
   string: { pattern: /"(?:[^"\\\n]|\\.)*"|`[^`]*`|'(?:[^'\\\n]|\\.)*'/, greedy: true },
   delimiter: /^\{\{-?|-?\}\}$/,
   'attr-name': /(?<!\d)(?:\.\w*)+/,
-  keyword: /(?<!\$)\b(?:and|block|break|continue|define|else|end|eq|ge|gt|if|index|le|len|lt|ne|nil|not|or|print|printf|println|range|template|with)\b/,
+  keyword:
+    /(?<!\$)\b(?:and|block|break|continue|define|else|end|eq|ge|gt|if|index|le|len|lt|ne|nil|not|or|print|printf|println|range|template|with)\b/,
   boolean: /\b(?:false|true)\b/,
   name: /\$?\w+|\$/,
   operator: /:?=|[|(),]/,

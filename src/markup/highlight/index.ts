@@ -52,7 +52,13 @@ function inlineCode(html: string, language: string): Highlighted {
   return { wrapped, inner: wrapped };
 }
 
-function render(code: string, given: string, attributes: Attributes, settings: HighlightSettings, options: Options): Highlighted {
+function render(
+  code: string,
+  given: string,
+  attributes: Attributes,
+  settings: HighlightSettings,
+  options: Options,
+): Highlighted {
   const isKnown = canHighlight(given);
   if (!isKnown && !settings.guessSyntax) {
     const inner = escapeCode(code);
@@ -64,14 +70,28 @@ function render(code: string, given: string, attributes: Attributes, settings: H
   if (settings.hl_inline) return inlineCode(lines.join(''), language);
   const layout = new BlockLayout(lines, settings, theme);
   const inner = layout.code();
-  const classes = attributes.has('class') ? `${settings.wrapperClass} ${attributes.get('class')}` : settings.wrapperClass;
+  const classes = attributes.has('class')
+    ? `${settings.wrapperClass} ${attributes.get('class')}`
+    : settings.wrapperClass;
   const start = printAttributes([['class', classes], ...[...attributes].filter(([name]) => name !== 'class')]);
   return { wrapped: `<div${start}>${layout.besideNumbers(preformatted(inner, language, theme.wrapper))}</div>`, inner };
 }
 
-function renderWith(code: string, language: string, attributes: Attributes, given: Map<string, Value>, options: Options): Highlighted {
+function renderWith(
+  code: string,
+  language: string,
+  attributes: Attributes,
+  given: Map<string, Value>,
+  options: Options,
+): Highlighted {
   const settings = highlightSettings(options.highlight, given);
-  return render(toText(given.get('code') ?? code), toText(given.get('type') ?? language), attributes, settings, options);
+  return render(
+    toText(given.get('code') ?? code),
+    toText(given.get('type') ?? language),
+    attributes,
+    settings,
+    options,
+  );
 }
 
 /** The `highlight` function. `overrides` is a map, or text such as `linenos=table,hl_lines=2`. */

@@ -44,7 +44,8 @@ class SpanList {
       this.add(inherited, text);
       return;
     }
-    for (const [index, part] of text.split(WORD).entries()) this.add(index % 2 === 0 ? '' : (words.get(part) ?? name), part);
+    for (const [index, part] of text.split(WORD).entries())
+      this.add(index % 2 === 0 ? '' : (words.get(part) ?? name), part);
   }
 
   private add(className: string, text: string): void {

@@ -13,7 +13,9 @@ export interface HighlightSettings extends Omit<Configured, 'lineNos' | 'hl_Line
 }
 
 const FENCE_OPTIONS = new Set(
-  'anchorlinenos guesssyntax hl_inline hl_lines lineanchors linenos linenostart linenumbersintable noclasses style tabwidth'.split(' '),
+  'anchorlinenos guesssyntax hl_inline hl_lines lineanchors linenos linenostart linenumbersintable noclasses style tabwidth'.split(
+    ' ',
+  ),
 );
 
 /** Whether an attribute of a fenced code block is for the highlighter rather than for the element. */
@@ -39,7 +41,9 @@ export function readOptions(options: Value): Map<string, Value> {
   const pairs = (text === '' ? [] : text.split(',')).map((option): [string, Value] => {
     const [name = '', value, ...more] = option.split('=').map((part) => part.trim());
     if (value !== undefined && more.length === 0) return [name.toLowerCase(), value];
-    throw new SlipwayError(`invalid Highlight option: ${name}`, { hint: 'Write options as name=value, with commas between them.' });
+    throw new SlipwayError(`invalid Highlight option: ${name}`, {
+      hint: 'Write options as name=value, with commas between them.',
+    });
   });
   return new Map(pairs);
 }

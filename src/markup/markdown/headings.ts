@@ -7,14 +7,19 @@ import type { Node } from './state.ts';
 
 /** The elements that may stand inside a link of the table of contents. */
 const PHRASING_TAGS = new Set(
-  'abbr b bdi bdo br cite code data del dfn em i img ins kbd mark q rp rt ruby s samp small span strong sub sup time u var wbr'.split(' '),
+  'abbr b bdi bdo br cite code data del dfn em i img ins kbd mark q rp rt ruby s samp small span strong sub sup time u var wbr'.split(
+    ' ',
+  ),
 );
 
 function tocTitle(inline: Node, context: RenderContext): string {
   const title = renderText(inline, context);
   if (!title.includes('<') || context.options.legacy.headingIdsFromSource) return title;
   const keepPhrasing = (tag: string, name = ''): string => (PHRASING_TAGS.has(name.toLowerCase()) ? tag : '');
-  return title.replace(/<!--.*?-->|<\/?([a-z][\w-]*)[^<>]*>/gis, keepPhrasing).replace(/\s+/g, ' ').trim();
+  return title
+    .replace(/<!--.*?-->|<\/?([a-z][\w-]*)[^<>]*>/gis, keepPhrasing)
+    .replace(/\s+/g, ' ')
+    .trim();
 }
 
 class Ids {

@@ -34,7 +34,14 @@ export function inlineTagMarks(tags: ReadonlyMap<string, string>): InlineRule {
     const closesSign = isScript && SIGN.test(state.src[state.pos - length - 1] ?? '');
     // Runs pair only with their like, and negative markers are none of markdown-it's.
     const marker = -(run.charCodeAt(0) * 2 + length);
-    state.delimiters.push({ marker, length: 0, token: state.tokens.length - 1, end: -1, open, close: close || closesSign });
+    state.delimiters.push({
+      marker,
+      length: 0,
+      token: state.tokens.length - 1,
+      end: -1,
+      open,
+      close: close || closesSign,
+    });
     return true;
   };
 }

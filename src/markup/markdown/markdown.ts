@@ -44,7 +44,8 @@ export class Markdown {
     this.parseInlines(nodes, env);
     if (this.options.goldmark.extensions.passthrough.enable) nodes = liftBlockPassthroughs(nodes);
     if (env.footnotes.size > 0) nodes = extractFootnotes(nodes, env);
-    const contextFor = (host?: RenderHost): RenderContext => new RenderContext(source, this.options, this.syntax.utils, host);
+    const contextFor = (host?: RenderHost): RenderContext =>
+      new RenderContext(source, this.options, this.syntax.utils, host);
     return {
       outline: outlineOf(nodes.concat(...env.usedFootnotes.map(({ body }) => body)), contextFor()),
       render(host: RenderHost): string {

@@ -33,7 +33,8 @@ export function passthrough(pairs: readonly Delimiters[]): InlineRule {
   };
 }
 
-const isBlank = (node: Node): boolean => node.type === 'softbreak' || (node.type === 'text' && node.content.trim() === '');
+const isBlank = (node: Node): boolean =>
+  node.type === 'softbreak' || (node.type === 'text' && node.content.trim() === '');
 
 /** The paragraph's children in runs, of which each block passthrough is one by itself. */
 function runsOf(children: readonly Node[]): Node[][] {

@@ -8,7 +8,9 @@ const DANGEROUS_URL = /^(?:javascript:|vbscript:|file:|data:(?!image\/(?:png|gif
 const NEEDS_ENCODING = /[^\w!#$%&'()*+,./:;=?@~-]+|%(?![\da-f]{2})/gi;
 
 function printUrl(url: string, { options }: RenderContext): string {
-  const encoded = url.replace(NEEDS_ENCODING, (text) => Buffer.from(text).toString('hex').toUpperCase().replace(/../g, '%$&'));
+  const encoded = url.replace(NEEDS_ENCODING, (text) =>
+    Buffer.from(text).toString('hex').toUpperCase().replace(/../g, '%$&'),
+  );
   return options.goldmark.renderer.unsafe || !DANGEROUS_URL.test(encoded) ? escapeText(encoded) : '';
 }
 

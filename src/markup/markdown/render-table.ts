@@ -17,8 +17,11 @@ function indentedTable(head: TableRows, body: TableRows, attributes: Attributes)
 function compactTable(head: TableRows, body: TableRows, attributes: Attributes, xhtml: boolean): string {
   const align = (alignment: string): string => (xhtml ? ` align="${alignment}"` : ` style="text-align:${alignment}"`);
   const section = (tag: string, cellTag: string, rows: TableRows): string => {
-    const cell = ({ text, alignment }: TableCell): string => `<${cellTag}${alignment && align(alignment)}>${text}</${cellTag}>\n`;
-    return rows.length === 0 ? '' : `<${tag}>\n${rows.map((row) => `<tr>\n${row.map(cell).join('')}</tr>\n`).join('')}</${tag}>\n`;
+    const cell = ({ text, alignment }: TableCell): string =>
+      `<${cellTag}${alignment && align(alignment)}>${text}</${cellTag}>\n`;
+    return rows.length === 0
+      ? ''
+      : `<${tag}>\n${rows.map((row) => `<tr>\n${row.map(cell).join('')}</tr>\n`).join('')}</${tag}>\n`;
   };
   return `<table${printAttributesOf('table', attributes)}>\n${section('thead', 'th', head)}${section('tbody', 'td', body)}</table>\n`;
 }

@@ -42,7 +42,18 @@ function splitAtTable(open: Node, { content, map }: Node): Node[] | undefined {
   const alignments = cellsOf(lines[at] ?? '').map(alignmentOf);
   if (cellsOf(header).length > alignments.length || lines.length * alignments.length > MAX_CELLS) return undefined;
   const firstLine = map?.[0] ?? 0;
-  const lead = at > 1 ? textBlock('paragraph', 'p', lines.slice(0, at - 1).join('\n').trimEnd(), firstLine) : [];
+  const lead =
+    at > 1
+      ? textBlock(
+          'paragraph',
+          'p',
+          lines
+            .slice(0, at - 1)
+            .join('\n')
+            .trimEnd(),
+          firstLine,
+        )
+      : [];
   for (const node of lead) node.hidden = open.hidden;
   const table = tableNodes([header, ...lines.slice(at + 1)], alignments, firstLine + at - 1);
   // Dashes under a table are a rule, although the block parser took them for a heading's underline.

@@ -81,7 +81,10 @@ class ContentParser {
     const { name, start } = tag;
     if (name === parent?.name) return;
     if (this.opened.has(name) && !name.endsWith('.inline') && !this.options.usesInner(tag)) {
-      this.options.fail(`shortcode "${name}" does not evaluate .Inner or .InnerDeindent, yet a closing tag was provided`, start);
+      this.options.fail(
+        `shortcode "${name}" does not evaluate .Inner or .InnerDeindent, yet a closing tag was provided`,
+        start,
+      );
     }
     // As in Hugo, the name of any earlier shortcode closes the innermost one.
     if (parent && this.opened.has(name)) return;
@@ -106,14 +109,16 @@ class ContentParser {
   }
 
   private takeText(segments: Segment[], end: number): void {
-    if (end > this.position) segments.push({ kind: 'text', text: this.text.slice(this.position, end), offset: this.position });
+    if (end > this.position)
+      segments.push({ kind: 'text', text: this.text.slice(this.position, end), offset: this.position });
     this.position = end;
   }
 
   private takeDivider(segments: Segment[], before: number, keeps: boolean): void {
     const { divider = '' } = this.options;
     // One that was inside a tag does not count.
-    if (this.dividerAt !== -1 && this.dividerAt < this.position) this.dividerAt = this.text.indexOf(divider, this.position);
+    if (this.dividerAt !== -1 && this.dividerAt < this.position)
+      this.dividerAt = this.text.indexOf(divider, this.position);
     if (this.dividerAt === -1 || this.dividerAt >= before) return;
     this.takeText(segments, this.dividerAt);
     if (keeps) segments.push({ kind: 'divider', text: '', offset: this.dividerAt });

@@ -9,11 +9,12 @@ const PLACEHOLDER_OR_ITS_PARAGRAPH = new RegExp(`<p>(${PLACEHOLDER.source})</p>|
 
 export const SUMMARY_DIVIDER = 'SLIPWAYSUMMARYENDS';
 
-const asLetters = (number: number): string => String(number).replace(/\d/g, (digit) => 'ABCDEFGHIJ'.charAt(Number(digit)));
+const asLetters = (number: number): string =>
+  String(number).replace(/\d/g, (digit) => 'ABCDEFGHIJ'.charAt(Number(digit)));
 
-/** `depth` keeps apart the placeholders of texts that are rendered within one another. */
-export function placeholder(depth: number, index: number): string {
-  return `${PREFIX}${asLetters(depth)}X${asLetters(index)}Z`;
+/** `serial` keeps apart the placeholders of texts that are rendered within one another. */
+export function placeholder(serial: number, index: number): string {
+  return `${PREFIX}${asLetters(serial)}X${asLetters(index)}Z`;
 }
 
 export function withoutPlaceholders(text: string): string {
@@ -23,5 +24,8 @@ export function withoutPlaceholders(text: string): string {
 /** A placeholder that is a paragraph by itself loses the paragraph. One that `fill` does not know stays. */
 export function fillPlaceholders(html: string, fill: (placeholder: string) => string | undefined): string {
   if (!html.includes(PREFIX)) return html;
-  return html.replace(PLACEHOLDER_OR_ITS_PARAGRAPH, (match, alone: string | undefined) => fill(alone ?? match) ?? match);
+  return html.replace(
+    PLACEHOLDER_OR_ITS_PARAGRAPH,
+    (match, alone: string | undefined) => fill(alone ?? match) ?? match,
+  );
 }

@@ -82,7 +82,8 @@ class TagReader {
     if (name === undefined) {
       this.fail('shortcode has no name', this.start, 'To show a shortcode as text, write it as {{</* name */>}}.');
     }
-    if (this.text[this.position] === '.') this.fail(`a period in a shortcode's name is only allowed in "${name}.inline"`, this.position);
+    if (this.text[this.position] === '.')
+      this.fail(`a period in a shortcode's name is only allowed in "${name}.inline"`, this.position);
     return name;
   }
 
@@ -90,7 +91,11 @@ class TagReader {
     const char = this.text.codePointAt(this.position);
     if (char === undefined) this.fail(`unclosed shortcode "${name}": it has no ${this.ending}`, this.start);
     const hint = `End the tag with ${this.ending}, and put an argument that is not a plain word in quotes.`;
-    return this.fail(`unrecognized character in shortcode "${name}": ${String.fromCodePoint(char)}`, this.position, hint);
+    return this.fail(
+      `unrecognized character in shortcode "${name}": ${String.fromCodePoint(char)}`,
+      this.position,
+      hint,
+    );
   }
 
   private string(): string | undefined {
@@ -106,7 +111,8 @@ class TagReader {
     const start = this.position;
     const text = this.string();
     const word = text ?? this.take(WORD)?.[0] ?? this.unexpected(name);
-    if (text === undefined && this.take(EQUALS)) this.named.set(word, this.string() ?? typedValue(this.take(UNQUOTED)?.[0] ?? ''));
+    if (text === undefined && this.take(EQUALS))
+      this.named.set(word, this.string() ?? typedValue(this.take(UNQUOTED)?.[0] ?? ''));
     else this.positional.push(text ?? typedValue(word));
     if (this.named.size > 0 && this.positional.length > 0) {
       this.fail(`shortcode "${name}" cannot mix named and positional arguments`, start);

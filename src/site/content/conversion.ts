@@ -1,0 +1,148 @@
+import type { Location } from '../../core/errors.ts';
+import {
+  fillPlaceholders,
+  hasShortcodeSyntax,
+  type MarkupFormat,
+  type Outline,
+  type ParsedDocument,
+  placeholder,
+  type Segment,
+  SUMMARY_DIVIDER,
+} from '../../markup/index.ts';
+import type { Page } from '../page.ts';
+import { parseMarkup } from './converters.ts';
+import { ExpandedText } from './expanded-text.ts';
+import type { ElementOwner } from './hook-context.ts';
+import { PageHost } from './host.ts';
+import type { Lookups } from './lookups.ts';
+import { ShortcodeRunner } from './shortcode-runner.ts';
+import { locationIn, type SourceText } from './source-text.ts';
+import { contentStateOf } from './state.ts';
+
+/**
+ * One text on its way to HTML, in two steps. `parse` runs the `{{% %}}` shortcodes and parses the result, with
+ * placeholders for the others. `render` runs the hooks, and then those other shortcodes, which can so use the outline.
+ */
+export class Conversion implements ElementOwner {
+  hasDivider = false;
+  /** True while its `{{% %}}` shortcodes run. */
+  isExpanding = false;
+  /** False if the text has no shortcodes, so that nothing is gained by taking the steps apart. */
+  readonly hasShortcodes: boolean;
+  private readonly expanded = new ExpandedText();
+  private readonly held = new Map<string, string | (() => string)>();
+  private serial: number | undefined;
+  private document: ParsedDocument | undefined;
+
+  constructor(
+    readonly page: Page,
+    private readonly source: SourceText,
+    private readonly format: MarkupFormat,
+    private readonly lookups: Lookups,
+    private readonly role: 'body' | 'string',
+  ) {
+    this.hasShortcodes = hasShortcodeSyntax(source.text);
+  }
+
+  parse(): Outline {
+    return this.parsed().outline;
+  }
+
+  render(): string {
+    const document = this.parsed();
+    return this.whileActive(() => this.fill(document.render(new PageHost(this, this.lookups))));
+  }
+
+  /** Puts in the HTML that each placeholder stands for. */
+  fill(html: string): string {
+    if (this.held.size === 0) return html;
+    return fillPlaceholders(html, (key) => {
+      const held = this.held.get(key);
+      if (typeof held !== 'function') return held;
+      // A placeholder can be in the result too, or stand twice.
+      this.held.set(key, '');
+      const filled = this.fill(held());
+      this.held.set(key, filled);
+      return filled;
+    });
+  }
+
+  /** Returns a placeholder for HTML that is made once the text is converted. */
+  hold(make: () => string): string {
+    this.serial ??= contentStateOf(this.page.site.project).textsWithPlaceholders++;
+    const key = placeholder(this.serial, this.held.size);
+    this.held.set(key, make);
+    return key;
+  }
+
+  /** The page's text with its shortcodes run, but not converted. `target` is a text that it will be part of. */
+  renderShortcodes(target: Conversion | undefined): string {
+    const runner = this.runner();
+    const parts = runner.parse(this.format).map((segment) => {
+      if (segment.kind !== 'shortcode') return segment.text;
+      return target && !runner.givesMarkup(segment) ? target.hold(() => runner.run(segment)) : runner.run(segment);
+    });
+    for (const name of this.page.content.shortcodeNames) target?.page.content.shortcodeNames.add(name);
+    return target?.format === 'markdown' ? target.expanded.markIncluded(parts.join(''), this.page) : parts.join('');
+  }
+
+  /** Makes the page know the names of its shortcodes, without running any. */
+  findShortcodes(): void {
+    if (this.hasShortcodes) this.runner().parse();
+  }
+
+  locate(offset: number): Location {
+    return locationIn(this.source, this.expanded.sourceOffset(offset));
+  }
+
+  pageAt(offset: () => number): Page {
+    return (this.expanded.includesPages && this.expanded.includedPageAt(offset())) || this.page;
+  }
+
+  private runner(): ShortcodeRunner {
+    const convertInner = (text: string): string =>
+      parseMarkup(text, this.format, this.page).render(new PageHost(this, this.lookups));
+    return new ShortcodeRunner(this.page, this.source, this.lookups, convertInner);
+  }
+
+  private parsed(): ParsedDocument {
+    this.document ??= parseMarkup(
+      this.whileActive(() => this.expand()),
+      this.format,
+      this.page,
+    );
+    return this.document;
+  }
+
+  private expand(): string {
+    const runner = this.runner();
+    this.isExpanding = true;
+    try {
+      for (const segment of runner.parse(this.role === 'body' ? this.format : undefined)) this.add(segment, runner);
+    } finally {
+      this.isExpanding = false;
+    }
+    return this.expanded.text;
+  }
+
+  private add(segment: Segment, runner: ShortcodeRunner): void {
+    const { expanded } = this;
+    if (segment.kind === 'shortcode') {
+      const run = (): string => runner.run(segment);
+      expanded.addOutput(runner.givesMarkup(segment) ? run() : this.hold(run), segment.offset);
+    } else if (segment.kind === 'divider') {
+      this.hasDivider = true;
+      expanded.addOutput(`\n\n${SUMMARY_DIVIDER}\n\n`, segment.offset);
+    } else expanded.addCopy(segment.text, segment.offset);
+  }
+
+  private whileActive<Result>(run: () => Result): Result {
+    const { conversions } = contentStateOf(this.page.site.project);
+    conversions.push(this);
+    try {
+      return run();
+    } finally {
+      conversions.pop();
+    }
+  }
+}

@@ -1,0 +1,48 @@
+import { dirname, join } from 'node:path';
+import { located } from '../../core/errors.ts';
+import {
+  type Converted,
+  convertAsciiDoc,
+  convertOrg,
+  convertPandoc,
+  convertRst,
+  EMPTY_OUTLINE,
+  type ExternalCall,
+  type MarkupFormat,
+  type ParsedDocument,
+} from '../../markup/index.ts';
+import type { Page } from '../page.ts';
+import { markdownOf, markupOptionsOf } from './state.ts';
+
+const CONVERTERS: Readonly<Record<Exclude<MarkupFormat, 'markdown'>, (text: string, call: ExternalCall) => Converted>> =
+  {
+    asciidoc: convertAsciiDoc,
+    html: (html) => ({ html, outline: EMPTY_OUTLINE }),
+    org: convertOrg,
+    pandoc: convertPandoc,
+    rst: convertRst,
+  };
+
+function externalCall(page: Page): ExternalCall {
+  const { site, source } = page;
+  const { config, log } = site.project;
+  return {
+    options: markupOptionsOf(site),
+    policy: config.security.exec,
+    rootDir: config.rootDir,
+    filename: source.filename,
+    outputDir: () => join(config.publishDir, dirname(page.targetPath(site.config.defaultOutputFormat))),
+    warn: (message) => log.warn(message, { file: source.filename }),
+  };
+}
+
+/** Markdown is only parsed; the other formats have no hooks, and are converted at once. */
+export function parseMarkup(text: string, format: MarkupFormat, page: Page): ParsedDocument {
+  if (format === 'markdown') return markdownOf(page.site).parse(text);
+  try {
+    const { html, outline } = CONVERTERS[text === '' ? 'html' : format](text, externalCall(page));
+    return { outline, render: () => html };
+  } catch (error) {
+    throw located(error, { file: page.source.filename });
+  }
+}

@@ -1,0 +1,59 @@
+import { createHash } from 'node:crypto';
+import { type Location, located } from '../../core/errors.ts';
+import type { Element, ElementKind, Hook, RenderHost } from '../../markup/index.ts';
+import type { Page } from '../page.ts';
+import { type ElementOwner, HookContext } from './hook-context.ts';
+import type { Lookups } from './lookups.ts';
+import { responsivePicture } from './pictures.ts';
+import { contentStateOf } from './state.ts';
+
+const RAW_HTML_WARNING = 'warning-goldmark-raw-html';
+
+export function warnOfRawHtml(page: Page, location: Location): void {
+  const { config, log } = page.site.project;
+  if (config.ignoreLogs.includes(RAW_HTML_WARNING)) return;
+  const remedy = `set markup.goldmark.renderer.unsafe to keep it, or add '${RAW_HTML_WARNING}' to ignoreLogs`;
+  log.warn(`Raw HTML omitted while rendering "${page.toText()}"; ${remedy}`, location);
+}
+
+/** Lends the Markdown renderer a page's render hooks. */
+export class PageHost implements RenderHost {
+  private hasWarned = false;
+
+  constructor(
+    private readonly owner: ElementOwner,
+    private readonly lookups: Lookups,
+  ) {}
+
+  hook<Kind extends ElementKind>(kind: Kind, variant: string): Hook<Kind> | undefined {
+    const { owner } = this;
+    const { project, config } = owner.page.site;
+    const template = this.lookups.hook(kind, variant);
+    const makesPicture = kind === 'image' && template?.builtin !== false && project.resources.responsiveImages(config);
+    if (template === undefined && !makesPicture) return undefined;
+    return (element) => {
+      const context = new HookContext(kind, element, owner);
+      try {
+        const picture = makesPicture
+          ? responsivePicture(element as Element<'image'>, owner.pageAt(element.offset))
+          : undefined;
+        return picture ?? contentStateOf(project).within(context, () => template?.render(context, owner.page));
+      } catch (error) {
+        throw located(error, context.location);
+      }
+    };
+  }
+
+  footnotePrefix(): string {
+    return `h${createHash('sha256').update(this.owner.page.path).digest('hex').slice(0, 16)}`;
+  }
+
+  omittedRawHtml(offset: number): void {
+    if (!this.hasWarned) warnOfRawHtml(this.owner.page, this.owner.locate(offset));
+    this.hasWarned = true;
+  }
+
+  locate(error: unknown, offset: number): Error {
+    return located(error, this.owner.locate(offset));
+  }
+}

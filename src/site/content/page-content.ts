@@ -1,0 +1,96 @@
+import { located } from '../../core/errors.ts';
+import type { Value } from '../../core/values.ts';
+import { type MarkupFormat, markupFormat, withoutParagraph } from '../../markup/index.ts';
+import type { Page } from '../page.ts';
+import { Conversion } from './conversion.ts';
+import { Lookups } from './lookups.ts';
+import type { Rendered } from './rendered.ts';
+import { bodyOf, Rendition } from './rendition.ts';
+import { contentStateOf } from './state.ts';
+
+export interface RenderStringOptions {
+  /** `inline`, the default, drops the paragraph around a text that is only one. */
+  readonly display?: string | undefined;
+  /** The page's own format by default. */
+  readonly markup?: string | undefined;
+}
+
+/** A page's content, rendered when it is first asked for. */
+export class PageContent {
+  private readonly renditions: Rendition[] = [];
+  private names: Set<string> | undefined;
+  private hasFoundShortcodes = false;
+
+  constructor(private readonly page: Page) {}
+
+  /** The content for the output format being written. A scope that is already set wins over the one asked for. */
+  rendition(wantedScope = ''): Rendition {
+    const { contentScope, renderer } = this.page.site.project;
+    const scope = contentScope || wantedScope;
+    for (const rendition of this.renditions) {
+      if (rendition.scope === scope && rendition.lookups.servesAlso(renderer.format)) return rendition;
+    }
+    const rendition = new Rendition(this.page, this.formatNamed(), scope, this.lookups());
+    this.renditions.push(rendition);
+    return rendition;
+  }
+
+  get rendered(): Rendered {
+    return this.rendition().rendered;
+  }
+
+  /** In bytes. */
+  get length(): number {
+    return Buffer.byteLength(this.rendered.html);
+  }
+
+  get fragmentIds(): readonly string[] {
+    return this.rendition().outline.ids;
+  }
+
+  headingsWithIds(ids: ReadonlySet<string>): Value {
+    return [...this.rendition().fragments.headingsById].flatMap(([id, heading]) => (ids.has(id) ? [heading] : []));
+  }
+
+  /** The shortcodes met so far: in its body, in pages that it includes and in strings that it has rendered. */
+  get shortcodeNames(): Set<string> {
+    this.names ??= new Set();
+    return this.names;
+  }
+
+  hasShortcode(name: string): boolean {
+    if (!this.hasFoundShortcodes) this.body().findShortcodes();
+    this.hasFoundShortcodes = true;
+    return this.names?.has(name) === true;
+  }
+
+  renderString(text: string, { display = 'inline', markup }: RenderStringOptions = {}): string {
+    const { page } = this;
+    const format = this.formatNamed(markup || undefined);
+    const source = { file: `${page.toText()} (rendered from string)`, text, firstLine: 1 };
+    const html = new Conversion(page, source, format, this.lookups(), 'string').render();
+    return display === 'inline' ? withoutParagraph(html, format) : html;
+  }
+
+  renderShortcodes(): string {
+    const target = contentStateOf(this.page.site.project).conversions.at(-1);
+    return this.body().renderShortcodes(target?.isExpanding ? target : undefined);
+  }
+
+  private body(): Conversion {
+    return new Conversion(this.page, bodyOf(this.page), this.formatNamed(), this.lookups(), 'body');
+  }
+
+  private lookups(): Lookups {
+    return new Lookups(this.page, this.page.site.project.renderer.format);
+  }
+
+  private formatNamed(name?: string): MarkupFormat {
+    const { site, source } = this.page;
+    try {
+      return markupFormat(name ?? source.markup, site.config.markup.defaultMarkdownHandler);
+    } catch (error) {
+      throw located(error, name === undefined ? { file: source.filename } : undefined);
+    }
+  }
+}

@@ -1,0 +1,21 @@
+import { unescapeHtml, unescapePath } from '../../core/strings/index.ts';
+import type { Element } from '../../markup/index.ts';
+import { findResource, Resource } from '../../resources/index.ts';
+import type { Page } from '../page.ts';
+import { attributeDict } from './hook-context.ts';
+
+const IS_ELSEWHERE = /^(?:[a-z][a-z\d+.-]*:|\/\/)|[?#]/i;
+
+/** A `<picture>` for a Markdown image that names one of the page's resources or a file in `assets/`. */
+export function responsivePicture(
+  { destination, plainText, title, attributes }: Element<'image'>,
+  page: Page,
+): string | undefined {
+  if (IS_ELSEWHERE.test(destination)) return undefined;
+  const { config: language, project } = page.site;
+  const path = unescapePath(destination).replace(/^\.\//, '');
+  const resource = findResource(page.resources, path) ?? project.resources.get(path, language);
+  if (!(resource instanceof Resource)) return undefined;
+  const details = { alt: plainText, title: unescapeHtml(title), attributes: attributeDict(attributes) };
+  return project.resources.picture(resource, { language, ...details });
+}

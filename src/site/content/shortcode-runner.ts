@@ -1,0 +1,102 @@
+import { located, SlipwayError } from '../../core/errors.ts';
+import {
+  type MarkupFormat,
+  parseContent,
+  type Segment,
+  type ShortcodeCall,
+  summaryDividerOf,
+} from '../../markup/index.ts';
+import type { Page } from '../page.ts';
+import type { ContentTemplate } from '../renderer.ts';
+import type { Lookups } from './lookups.ts';
+import { Shortcode } from './shortcode.ts';
+import { locationIn, type SourceText } from './source-text.ts';
+import { contentStateOf } from './state.ts';
+
+/** Finds and runs the shortcodes in one text of a page. */
+export class ShortcodeRunner {
+  /** Inline shortcodes' templates, each where it was defined. */
+  private readonly definitions = new Map<string, ShortcodeCall[]>();
+
+  constructor(
+    private readonly page: Page,
+    private readonly source: SourceText,
+    private readonly lookups: Lookups,
+    /** Turns markup into HTML, for inner content. */
+    private readonly convert: (text: string) => string,
+  ) {}
+
+  /** `format` is given for a page's body, which may have a summary divider. */
+  parse(format?: MarkupFormat): Segment[] {
+    const segments = parseContent(this.source.text, {
+      divider: format && summaryDividerOf(format),
+      usesInner: ({ name, isMarkup, start }) => this.template(name, isMarkup, start).usesInner,
+      fail: (message, offset, hint) => {
+        throw new SlipwayError(message, { location: locationIn(this.source, offset), hint });
+      },
+    });
+    this.register(segments);
+    return segments;
+  }
+
+  /** Whether its output is converted with the text around it, rather than put into the HTML afterwards. */
+  givesMarkup({ name, isMarkup, isInline, offset }: ShortcodeCall): boolean {
+    return isMarkup && (isInline || !this.template(name, isMarkup, offset).rendersInner);
+  }
+
+  run(call: ShortcodeCall, parent?: Shortcode): string {
+    const shortcode = new Shortcode(call, this.page, parent, this.source);
+    try {
+      if (!call.isInline) shortcode.inner = this.innerOf(shortcode);
+      const output = contentStateOf(this.page.site.project).within(shortcode, () => this.render(shortcode));
+      // Its later lines go in as deep as its first, so that it can stand in a list item.
+      return call.inner?.length || call.indentation === ''
+        ? output
+        : output.replace(/\n(?!$)/g, `\n${call.indentation}`);
+    } catch (error) {
+      throw located(error, shortcode.location);
+    }
+  }
+
+  private register(segments: readonly Segment[]): void {
+    for (const call of segments) {
+      if (call.kind !== 'shortcode') continue;
+      this.page.content.shortcodeNames.add(call.name);
+      if (call.isInline && call.inner)
+        this.definitions.set(call.name, [...(this.definitions.get(call.name) ?? []), call]);
+      this.register(call.inner ?? []);
+    }
+  }
+
+  private template(name: string, isMarkup: boolean, offset: number): ContentTemplate {
+    const template = this.lookups.shortcode(name, isMarkup, this.page);
+    if (template) return template;
+    throw new SlipwayError(`template for shortcode "${name}" not found`, {
+      location: locationIn(this.source, offset),
+      hint: `Add layouts/_shortcodes/${name}.html or .njk. To show the tag as text, write {{</* ${name} */>}}.`,
+    });
+  }
+
+  private innerOf(shortcode: Shortcode): string {
+    const { call, parent } = shortcode;
+    const inner = (call.inner ?? [])
+      .map((part) => (part.kind === 'shortcode' ? this.run(part, shortcode) : part.text))
+      .join('');
+    if (inner === '' || !call.isMarkup || (parent === undefined && this.givesMarkup(call))) return inner;
+    const html = this.convert(inner);
+    return inner.includes('\n') ? html : html.replace(/^<p>(.*)<\/p>\n$/, '$1');
+  }
+
+  private render(shortcode: Shortcode): string {
+    const { name, isMarkup, isInline, offset } = shortcode.call;
+    if (!isInline) return this.template(name, isMarkup, offset).render(shortcode, this.page);
+    const { config, renderer } = this.page.site.project;
+    if (!config.security.enableInlineShortcodes) return '';
+    const inner = this.definitions.get(name)?.findLast((call) => call.offset <= offset)?.inner;
+    if (inner === undefined) throw new SlipwayError(`no earlier definition of shortcode "${name}" found`);
+    // A comment of line feeds makes the template's lines those of the file.
+    const { line = 1 } = locationIn(this.source, inner[0]?.offset ?? offset);
+    const text = `{{/*${'\n'.repeat(line - 1)}*/}}${inner.map((part) => (part.kind === 'text' ? part.text : '')).join('')}`;
+    return renderer.inlineShortcode({ file: this.source.file, text }, shortcode, this.page);
+  }
+}
