@@ -1,0 +1,116 @@
+import { compareExactly } from '../core/compare.ts';
+import { located } from '../core/errors.ts';
+import { memoized } from '../core/memo.ts';
+import type { List } from '../core/values.ts';
+import { type BundlePlace, Resource, resourceList, withMetadata } from '../resources/index.ts';
+import { byDefault } from './collections/order.ts';
+import { type ContentPath, inKeyOrder } from './content-path.ts';
+import type { Page } from './page.ts';
+import type { Project } from './project.ts';
+import type { Site } from './site.ts';
+import { allTranslationsOf } from './translations.ts';
+import { addressOf } from './urls/address.ts';
+
+/** A page's file, or what a content adapter adds as one. */
+export interface BundleFile {
+  readonly place: ContentPath;
+  readonly languages: readonly string[];
+  open(place: BundlePlace): Resource;
+}
+
+class BundleIndex {
+  /** By the path of their page and then by their own, in each language's version. */
+  readonly files = new Map<string, Map<string, BundleFile[]>>();
+  /** The pages inside a leaf bundle by their path; undefined for one that is held back. */
+  readonly pages = new Map<Page, Map<string, Page | undefined>>();
+  /** A file is opened once for each page in whose folder it is published. */
+  readonly opened = new Map<Page, Map<BundleFile, Resource>>();
+}
+
+export function bundleIndex(): BundleIndex {
+  return new BundleIndex();
+}
+
+/** The part of a path that is below a page. */
+export function nameInBundle(owner: Page, path: string): string {
+  return path.split('/').slice(owner.path === '/' ? 1 : owner.path.split('/').length).join('/');
+}
+
+export function resourcesOf(page: Page): List {
+  const index = page.site.project.memo(bundleIndex);
+  const pages = inKeyOrder(index.pages.get(page) ?? new Map<string, Page>()).filter((each) => each !== undefined);
+  const files = filesWithTranslations(page).sort((a, b) => compareExactly(a.name, b.name));
+  try {
+    return resourceList(inBundleOrder([...withMetadata(inBundleOrder(files), page.meta.resources), ...pages]));
+  } catch (error) {
+    throw located(error, { file: page.source.filename });
+  }
+}
+
+/** Publishes the files of every page that does not wait for them to be used. */
+export function publishBundles(project: Project): void {
+  for (const path of project.memo(bundleIndex).files.keys()) {
+    for (const page of project.sites.map((site) => site.tree.get(path))) {
+      if (!page?.meta.build.publishResources) continue;
+      for (const resource of page.resources) if (resource instanceof Resource) resource.publish();
+    }
+  }
+}
+
+/** Pages that share a `translationKey` also share the files that they lack. */
+function filesWithTranslations(page: Page): Resource[] {
+  const own = filesOf(page);
+  if (page.meta.translationKey === '') return own;
+  const byName = new Map<string, Resource>();
+  for (const file of [...own, ...allTranslationsOf(page).flatMap(filesOf)]) memoized(byName, file.name.toLowerCase(), () => file);
+  return [...byName.values()];
+}
+
+function filesOf(page: Page): Resource[] {
+  const files = page.site.project.memo(bundleIndex).files.get(page.path);
+  return files === undefined ? [] : [...files.values()].flatMap((versions) => versionFor(page, versions) ?? []);
+}
+
+/** A language without its own version of a file takes the closest language's, at that language's URL. */
+function versionFor(page: Page, versions: readonly BundleFile[]): Resource | undefined {
+  const { project } = page.site;
+  const isFor = (site: Site) => (file: BundleFile): boolean => file.languages.includes(site.config.lang);
+  const closestFirst = project.sites.toSorted((a, b) => project.distance(page.site, a) - project.distance(page.site, b));
+  const source = closestFirst.find((site) => versions.some(isFor(site)));
+  const file = source && versions.find(isFor(source));
+  if (source === undefined || file === undefined) return undefined;
+  const holders = [source, ...project.sites].map((site) => site.tree.get(page.path));
+  const holder = wantsOwnCopy(page) ? page : (holders.find(Boolean) ?? page);
+  const opened = memoized(project.memo(bundleIndex).opened, holder, () => new Map<BundleFile, Resource>());
+  return memoized(opened, file, () => file.open(placeIn(holder, file)));
+}
+
+function wantsOwnCopy({ site: { config, project } }: Page): boolean {
+  const { isMultihost, legacy } = project.config;
+  return isMultihost || legacy.duplicateResourceFiles || config.markup.goldmark.duplicateResourceFiles;
+}
+
+function placeIn(page: Page, { place }: BundleFile): BundlePlace {
+  const { config } = page.site;
+  const { outputs } = page.meta;
+  const format = outputs.find(({ name }) => name === 'html') ?? outputs[0] ?? config.defaultOutputFormat;
+  const path = `${addressOf(page, format).folder}/${nameInBundle(page, `/${place.file}`)}`.slice(1);
+  return { language: config, name: nameInBundle(page, place.typed), path };
+}
+
+/** Files by name and then pages, except that an item moves ahead of those whose type comes later in the alphabet. */
+function inBundleOrder<Item extends Resource | Page>(items: readonly Item[]): Item[] {
+  const ordered: Item[] = [];
+  for (const item of items) {
+    let at = ordered.length;
+    while (at > 0 && goesBefore(item, ordered[at - 1] as Item)) at--;
+    ordered.splice(at, 0, item);
+  }
+  return ordered;
+}
+
+function goesBefore(a: Resource | Page, b: Resource | Page): boolean {
+  if (a.resourceType < b.resourceType) return true;
+  if (a instanceof Resource) return !(b instanceof Resource) || a.name < b.name;
+  return !(b instanceof Resource) && byDefault(a, b) < 0;
+}

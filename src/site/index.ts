@@ -1,0 +1,17 @@
+export { publishBundles } from './bundles.ts';
+export { groupOf } from './collections/groups.ts';
+export { Pager, Pagination, paginatorOf } from './collections/pagination.ts';
+export { termsOf } from './collections/terms.ts';
+export type { ContentFile } from './file.ts';
+export type { Language } from './language.ts';
+export { loadProject } from './load/index.ts';
+export { lastmodOf, sitemapUrlOf } from './members/site.ts';
+export { Page } from './page.ts';
+export type { PageKind } from './page-meta.ts';
+export { toPage, toPages } from './page-views.ts';
+export { pageParam } from './params.ts';
+export type { HeldBackPage, Project } from './project.ts';
+export { refLink } from './refs.ts';
+export { Site } from './site.ts';
+export { allTranslationsOf, mergeByLanguage, translationsOf } from './translations.ts';
+export { linkIn, type PageLink } from './urls/links.ts';

@@ -1,0 +1,135 @@
+import { posix } from 'node:path';
+import { toText } from '../../core/cast.ts';
+import { SlipwayError } from '../../core/errors.ts';
+import { toParams } from '../../core/formats/index.ts';
+import { defineType, type ObjectType, takes } from '../../core/members.ts';
+import { describe } from '../../core/printf/index.ts';
+import { Scratch } from '../../core/scratch.ts';
+import { isDict, isNil, Params, TemplateObject, type Value } from '../../core/values.ts';
+import { Resource } from '../../resources/index.ts';
+import { asBundled, impliedPath, parseContentPath, toKey } from '../content-path.ts';
+import { ContentFile } from '../file.ts';
+import { isBranchKind, type PageKind } from '../page-meta.ts';
+import type { Project } from '../project.ts';
+import type { Site } from '../site.ts';
+import { languagesIn } from './languages.ts';
+import type { Content, Entry } from './scan.ts';
+import { madeFront } from './seed.ts';
+
+/** What a `_content.gotmpl` sees while it runs for one language. */
+class Adapter extends TemplateObject {
+  wantsAllLanguages = false;
+
+  constructor(
+    readonly site: Site,
+    readonly store: Scratch,
+    private readonly entry: Entry,
+    private readonly content: Content,
+  ) {
+    super();
+  }
+
+  get objectType(): ObjectType {
+    return adapterType;
+  }
+
+  addPage(fields: Params): void {
+    const { source, place } = this.entry;
+    const { lang } = this.site.config;
+    const kind = kindIn(fields);
+    if (kind !== 'home' && toText(fields.get('path')).replace(/^\//, '') === '') {
+      throw new SlipwayError('the page needs a path: an empty path is reserved for the home page');
+    }
+    const { value, mediaType } = this.contentIn(fields);
+    fields.set('markup', this.site.config.mediaTypes.byType(mediaType)?.suffix ?? 'md');
+    this.content.seeds.push({
+      place: impliedPath(this.pathIn(fields), kind === 'page' ? 'leaf' : 'branch'),
+      file: new ContentFile(source.filename, lang, place),
+      kind,
+      languages: [lang],
+      complements: source.mount.complements,
+      moduleRank: source.moduleRank,
+      bundle: undefined,
+      read: () => madeFront(fields, value instanceof Resource ? value.text() : toText(value), source.filename),
+    });
+  }
+
+  addResource(fields: Params): void {
+    const { project, config } = this.site;
+    const { value, mediaType } = this.contentIn(fields);
+    const [name, title, params] = [toText(fields.get('name')), toText(fields.get('title')), fields.get('params')];
+    const options = { mediaType: mediaType || undefined, title, params: isDict(params) ? params : undefined };
+    const body = value instanceof Resource ? value : toText(value);
+    const front = madeFront(fields, '', this.entry.source.filename);
+    this.content.files.push({
+      place: asBundled(parseContentPath(this.pathIn(fields).slice(1), project.pathRules)),
+      languages: languagesIn(project, front, fields.get('sites')).languages ?? [config.lang],
+      open: (place) => project.resources.fromContent(body, { ...place, name: name || place.name }, options),
+    });
+  }
+
+  private pathIn(fields: Params): string {
+    return toKey(posix.join(this.entry.place.key, toText(fields.get('path')))).replace(/(?<=.)\/$/, '');
+  }
+
+  private contentIn(fields: Params): { value: Value; mediaType: string } {
+    const content = tableAt(fields, 'content');
+    const mediaType = toText(content.get('mediatype'));
+    if (content.has('markup')) throw new SlipwayError('content.markup must not be set, use content.mediaType');
+    if (mediaType !== '' && this.site.config.mediaTypes.byType(mediaType) === undefined) {
+      throw new SlipwayError(`media type "${mediaType}" not found`, { hint: 'Declare it under mediaTypes.' });
+    }
+    return { value: content.get('value'), mediaType };
+  }
+}
+
+function kindIn(fields: Params): PageKind {
+  const kind = toText(fields.get('kind')).toLowerCase() || 'page';
+  if (kind === 'page' || isBranchKind(kind)) return kind;
+  throw new SlipwayError(`"${kind}" is not a kind of page`, { hint: 'The kinds are page, section, taxonomy, term and home.' });
+}
+
+function tableAt(fields: Params, key: string): Params {
+  const value = fields.get(key);
+  return isNil(value) ? new Params() : fieldsOf(value, key);
+}
+
+function fieldsOf(value: Value, name: string): Params {
+  if (!isDict(value)) throw new SlipwayError(`${name} must be a map, not ${describe(value)}`);
+  return new Params(toParams(value));
+}
+
+function enableAllLanguages(adapter: Adapter): string {
+  adapter.wantsAllLanguages = true;
+  return '';
+}
+
+const adapterType = defineType<Adapter>('*pagesfromdata.pagesFromDataTemplateContext', {
+  AddPage: takes(1, 1, (self, page) => {
+    self.addPage(fieldsOf(page, 'a page'));
+    return '';
+  }),
+  AddResource: takes(1, 1, (self, resource) => {
+    self.addResource(fieldsOf(resource, 'a resource'));
+    return '';
+  }),
+  Site: (self) => self.site,
+  Store: (self) => self.store,
+  EnableAllLanguages: enableAllLanguages,
+  EnableAllDimensions: enableAllLanguages,
+});
+
+/** Runs each content adapter, which adds to the content's pages and files. */
+export function runAdapters(project: Project, content: Content): void {
+  for (const entry of content.adapters) {
+    const store = new Scratch();
+    const run = (site: Site): Adapter => {
+      const adapter = new Adapter(site, store, entry, content);
+      project.renderer.runAdapter(entry.source, adapter, site);
+      return adapter;
+    };
+    const first = project.sites.find((site) => entry.languages.includes(site.config.lang));
+    if (first === undefined || !run(first).wantsAllLanguages) continue;
+    for (const site of project.sites) if (site !== first) run(site);
+  }
+}

@@ -1,0 +1,46 @@
+import { compareExactly } from '../../core/compare.ts';
+import { termIndex } from '../collections/terms.ts';
+import type { Page } from '../page.ts';
+import type { PageDates } from '../page-meta.ts';
+import type { Site } from '../site.ts';
+
+/** Gives each list page without dates the latest of the pages below it, or of those that have its term. */
+export function aggregateDates(site: Site): void {
+  const { clock, legacy } = site.project.config;
+  const pages = [...site.tree.values()];
+  const undated = new Set(pages.filter((page) => page.isBranch && hasNoDates(page.meta)));
+  const raise = (list: Page, { date, lastmod, publishDate }: PageDates): void => {
+    if (!undated.has(list)) return;
+    const { meta } = list;
+    if (date.compare(meta.date) > 0) meta.date = date;
+    if (lastmod.compare(meta.lastmod) > 0) meta.lastmod = lastmod;
+    const isPublished = !legacy.listsLackPublishDate && publishDate.milliseconds < clock;
+    if (isPublished && publishDate.compare(meta.publishDate) > 0) meta.publishDate = publishDate;
+  };
+  for (const page of pages) {
+    for (let above = page.kind === 'term' ? undefined : page.parent; above; above = above.parent) raise(above, page.meta);
+  }
+  const { byTerm } = site.memo(termIndex);
+  for (const term of pages.filter(({ kind }) => kind === 'term')) {
+    for (let list: Page | undefined = term; list?.kind === 'term' || list?.kind === 'taxonomy'; list = list.parent) {
+      for (const { page } of byTerm.get(term) ?? []) raise(list, page.meta);
+      raise(list, term.meta);
+    }
+  }
+}
+
+function hasNoDates({ date, lastmod, publishDate, expiryDate }: PageDates): boolean {
+  return date.isZero() && lastmod.isZero() && publishDate.isZero() && expiryDate.isZero();
+}
+
+/** `mainSections` as it is set, or else the section with the most pages. Themes read it from the params. */
+export function settleMainSections(site: Site): void {
+  if (site.config.mainSections !== undefined) site.params.set('mainsections', site.config.mainSections);
+  if (site.params.has('mainsections')) return;
+  const counts = new Map<string, number>();
+  for (const { kind, section } of site.tree.values()) {
+    if (kind === 'page' && section !== '') counts.set(section, (counts.get(section) ?? 0) + 1);
+  }
+  const [largest] = [...counts].sort(([a, inA], [b, inB]) => inB - inA || compareExactly(a, b));
+  site.params.set('mainsections', [largest?.[0] ?? '']);
+}

@@ -1,0 +1,96 @@
+import { toTime } from '../../core/cast.ts';
+import { located, SlipwayError } from '../../core/errors.ts';
+import { parseTime, Time, type Zone } from '../../core/time/index.ts';
+import { isNil, type Params } from '../../core/values.ts';
+import type { ContentFile } from '../file.ts';
+import { gitInfoOf } from '../git-info.ts';
+import type { PageDates } from '../page-meta.ts';
+import type { Site } from '../site.ts';
+import type { Front } from './seed.ts';
+
+const DATED_NAME = /^(\d{4}-\d\d-\d\d)(?:.(\d\d)[-:](\d\d)[-:](\d\d))?/;
+
+export interface DateInputs {
+  readonly site: Site;
+  readonly file: ContentFile | undefined;
+  readonly front: Front;
+  /** Dates that are read are put back as times, and those that are worked out are added. */
+  readonly fields: Params;
+}
+
+/** A page's four dates, each from the first of its sources in the `frontmatter` setting that has one. */
+export function readDates(inputs: DateInputs): PageDates {
+  const sources = inputs.site.config.frontmatter;
+  return {
+    date: firstDate(inputs, 'date', sources.date),
+    lastmod: firstDate(inputs, 'lastmod', sources.lastmod),
+    publishDate: firstDate(inputs, 'publishdate', sources.publishDate),
+    expiryDate: firstDate(inputs, 'expirydate', sources.expiryDate),
+  };
+}
+
+function firstDate(inputs: DateInputs, key: string, sources: readonly string[]): Time {
+  for (const source of sources) {
+    const time = source.startsWith(':') ? fromFile(inputs, source) : fromField(inputs, source);
+    if (time === undefined) continue;
+    if (!inputs.fields.has(key)) inputs.fields.set(key, time);
+    return time;
+  }
+  return Time.zero;
+}
+
+function fromField({ site, front, fields }: DateInputs, key: string): Time | undefined {
+  const value = fields.get(key);
+  // `published` is also a flag.
+  if (isNil(value) || value === '' || typeof value === 'boolean') return undefined;
+  try {
+    const time = toTime(isCompactDate(value) ? String(value) : value, site.language.zone);
+    fields.set(key, time);
+    return time;
+  } catch (cause) {
+    const { message, hint } = located(cause, undefined);
+    const problem = `the "${key}" front matter field is not a parsable date: ${message}`;
+    const location = front.locate(key);
+    if (!site.project.config.legacy.ignoresBadDates) throw new SlipwayError(problem, { location, hint, cause });
+    site.project.log.warn(problem, location);
+    return undefined;
+  }
+}
+
+/** 20240131 is a day, not a count of seconds that ends in 1970. */
+function isCompactDate(value: unknown): boolean {
+  return typeof value === 'number' && /^(19|20)\d\d(0[1-9]|1[0-2])[0-3]\d$/.test(String(value));
+}
+
+function fromFile({ site, file, fields }: DateInputs, source: string): Time | undefined {
+  if (file === undefined || file.place.role === 'adapter') return undefined;
+  if (source === ':filename') return fromFileName(file.contentBaseName, site.language.zone, fields);
+  const { project } = site;
+  if (source === ':filemodtime' && !project.config.defaultLanguage.enableGitInfo) {
+    project.log.warn(
+      'the date source :fileModTime is skipped, since file times differ on every checkout; with enableGitInfo, the last commit stands in for it',
+      project.config.locate(['frontmatter']),
+    );
+  }
+  return gitInfoOf(site, file)?.authorDate;
+}
+
+/** What follows the date in the name becomes the slug, unless the page has one. */
+function fromFileName(name: string, zone: Zone, fields: Params): Time | undefined {
+  const [whole, day, ...clock] = DATED_NAME.exec(name) ?? [];
+  if (whole === undefined || day === undefined) return undefined;
+  const withClock = clock[0] === undefined ? undefined : tryParse(`${day}T${clock.join(':')}`, zone);
+  const time = withClock ?? tryParse(day, zone);
+  const slug = name.slice((withClock ? whole : day).length).replace(/^[ _-]+|[ _-]+$/g, '');
+  if (time !== undefined && slug !== '' && !fields.has('slug')) fields.set('slug', slug);
+  return time;
+}
+
+/** A name may start with digits that are no date. */
+function tryParse(text: string, zone: Zone): Time | undefined {
+  try {
+    return parseTime(text, zone);
+  } catch {
+    return undefined;
+  }
+}

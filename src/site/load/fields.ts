@@ -1,0 +1,69 @@
+import { textOf, toBool } from '../../core/cast.ts';
+import { numberOf } from '../../core/numbers.ts';
+import { splitWords } from '../../core/strings/index.ts';
+import { isList, isNil, type Params, type Value } from '../../core/values.ts';
+import type { Front } from './seed.ts';
+
+const NO_WORDS: readonly string[] = [];
+
+/** Reads front matter keys as the type that each is meant to have, and leaves them so for `.Params`. */
+export class Fields {
+  constructor(
+    readonly values: Params,
+    private readonly front: Front,
+  ) {}
+
+  /** A number stays as it was typed: `2.50`, `007`. */
+  text(key: string): string {
+    const value = this.values.get(key);
+    if (typeof value === 'string' || value === undefined) return value ?? '';
+    return this.keep(key, textOf(this.typed(key)) ?? '');
+  }
+
+  /** A list, or words with spaces between them. */
+  words(key: string): readonly string[] {
+    const value = this.values.get(key);
+    if (isNil(value)) return NO_WORDS;
+    return this.keep(key, typeof value === 'string' ? splitWords(value) : textsIn(this.typed(key)));
+  }
+
+  /** Turns the numbers among a page's terms into text. */
+  spellOut(key: string): void {
+    const value = this.values.get(key);
+    if (!isList(value)) {
+      if (numberOf(value) !== undefined) this.text(key);
+    } else if (value.some((item) => numberOf(item) !== undefined)) this.keep(key, textsIn(this.typed(key)));
+  }
+
+  integer(key: string): number {
+    const value = this.values.get(key);
+    return value === undefined ? 0 : this.keep(key, looseInteger(value));
+  }
+
+  flag(key: string): boolean | undefined {
+    const value = this.values.get(key);
+    return value === undefined ? undefined : this.keep(key, toBool(value));
+  }
+
+  /** A value that came from the cascade was not typed in this file. */
+  private typed(key: string): Value {
+    const value = this.values.get(key);
+    return this.front.data.get(key) === value ? this.front.asTyped(key) : value;
+  }
+
+  private keep<Kept extends Value>(key: string, value: Kept): Kept {
+    this.values.set(key, value);
+    return value;
+  }
+}
+
+/** A list's items, or one value, as text. What has no text is left out. */
+export function textsIn(value: Value): string[] {
+  if (isNil(value)) return [];
+  return (isList(value) ? value : [value]).map(textOf).filter((text) => text !== undefined);
+}
+
+/** Zero for what is no number. */
+export function looseInteger(value: Value): number {
+  return Math.trunc(numberOf(value) ?? Number(textOf(value))) || 0;
+}

@@ -1,0 +1,40 @@
+import { isBelow } from '../content-path.ts';
+import type { Page } from '../page.ts';
+import type { HeldBackPage } from '../project.ts';
+import type { Site } from '../site.ts';
+import { BUILD_NOTHING } from './meta.ts';
+
+/** Turns a page off if it is not to be built, and records why. */
+export function holdBack(page: Page): boolean {
+  const { config, project } = page.site;
+  const isDisabled = config.disableKinds.has(page.kind);
+  const verdict = isDisabled ? undefined : reasonToWait(page);
+  if (verdict !== undefined && page.file !== undefined) project.heldBack.push({ file: page.file.filename, ...verdict });
+  if (isDisabled || verdict !== undefined) page.meta.build = BUILD_NOTHING;
+  return page.meta.build === BUILD_NOTHING;
+}
+
+/** Takes out the pages that are not to be built. A section stays, turned off, to hold the pages below it. */
+export function pruneTree(site: Site): void {
+  const hidingSections: string[] = [];
+  for (const page of site.tree.values()) {
+    if (page.kind === 'term' || !holdBack(page)) continue;
+    if (page.kind === 'page') site.tree.delete(page.path);
+    else if (page.kind === 'section' && reasonToWait(page) && site.project.config.legacy.draftSectionsHidePages) {
+      hidingSections.push(page.path);
+    }
+  }
+  for (const path of hidingSections.length > 0 ? site.tree.keys() : []) {
+    if (hidingSections.some((section) => path === section || isBelow(path, section))) site.tree.delete(path);
+  }
+}
+
+function reasonToWait({ meta, site }: Page): Omit<HeldBackPage, 'file'> | undefined {
+  const { draft, publishDate, expiryDate } = meta;
+  const { buildDrafts, buildFuture, buildExpired } = site.config;
+  const { clock } = site.project.config;
+  if (draft && !buildDrafts) return { reason: 'draft', date: undefined };
+  if (!buildFuture && publishDate.milliseconds > clock) return { reason: 'future', date: publishDate };
+  if (!buildExpired && !expiryDate.isZero() && expiryDate.milliseconds < clock) return { reason: 'expired', date: expiryDate };
+  return undefined;
+}

@@ -1,0 +1,63 @@
+import { listPageAbove } from '../collections/lists.ts';
+import { inKeyOrder } from '../content-path.ts';
+import { modelTypes } from '../members/index.ts';
+import { Project, type ProjectInputs } from '../project.ts';
+import type { Site } from '../site.ts';
+import { runAdapters } from './adapters.ts';
+import { aggregateDates, settleMainSections } from './aggregates.ts';
+import { attachBundledPages, attachFiles, copyLooseFiles } from './attach.ts';
+import { pruneTree } from './hold-back.ts';
+import { Planter } from './planter.ts';
+import { scanContent } from './scan.ts';
+import { addStandalonePages } from './standalone.ts';
+import { assignTerms } from './terms.ts';
+
+/** Reads the content folder into one site for each language. */
+export function loadProject(inputs: ProjectInputs): Project {
+  const project = new Project(inputs, modelTypes);
+  const content = scanContent(project);
+  runAdapters(project, content);
+  const planter = new Planter(project);
+  planter.plantAll(content.seeds);
+  for (const site of project.sites) planter.completeTree(site);
+  // Before drafts are taken out, so that their files do not fall to the section above.
+  attachFiles(project, content.files);
+  copyLooseFiles(project, content.looseFiles);
+  for (const site of project.sites) assemble(site, planter);
+  attachBundledPages(project, planter);
+  lendPages(project, planter);
+  warnOfLeafHome(project);
+  project.isLoaded = true;
+  return project;
+}
+
+function assemble(site: Site, planter: Planter): void {
+  pruneTree(site);
+  assignTerms(site, inKeyOrder(site.tree), planter);
+  for (const page of site.tree.values()) page.parent = listPageAbove(site, page.path);
+  aggregateDates(site);
+  settleMainSections(site);
+  addStandalonePages(site, planter);
+}
+
+/** Lists a page in each language that it complements and that has no page at its path. */
+function lendPages(project: Project, { complements }: Planter): void {
+  for (const site of project.sites) {
+    const borrowed = new Set<string>();
+    const offers = [...complements].filter(([, languages]) => languages.includes(site.config.lang)).map(([page]) => page);
+    for (const page of offers.sort((a, b) => project.distance(site, a.site) - project.distance(site, b.site))) {
+      if (page.site.tree.get(page.path) !== page || site.tree.has(page.path) || borrowed.has(page.path)) continue;
+      borrowed.add(page.path);
+      site.borrowedPages.push(page);
+    }
+  }
+}
+
+function warnOfLeafHome({ sites, config, log }: Project): void {
+  if (config.ignoreLogs.includes('warning-home-page-is-leaf-bundle')) return;
+  for (const { file } of sites.map((site) => site.home)) {
+    if (file?.place.role !== 'leaf') continue;
+    const problem = `${file.path} makes the home page a leaf bundle, which can have no pages or sections below it`;
+    log.warn(`${problem}; name it _${file.path} instead`, { file: file.filename });
+  }
+}

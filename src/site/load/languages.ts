@@ -1,0 +1,28 @@
+import { sites } from '../../config/schema/pages.ts';
+import { unsupported } from '../../core/errors.ts';
+import { compileGlobList } from '../../core/glob.ts';
+import { isNil, type Value } from '../../core/values.ts';
+import type { Project } from '../project.ts';
+import { decodeIn, type Front } from './seed.ts';
+
+export interface ChosenLanguages {
+  /** Those that it is built in. */
+  readonly languages?: readonly string[] | undefined;
+  /** Those whose lists it fills in for. */
+  readonly complements?: readonly string[] | undefined;
+}
+
+/** The languages that a `sites` key names. */
+export function languagesIn(project: Project, front: Front, value: Value): ChosenLanguages {
+  if (isNil(value)) return {};
+  const { matrix, complements } = decodeIn(front, () => sites.decode(value, ['sites']));
+  if ([...matrix.versions, ...matrix.roles].some((glob) => !/^\*+$/.test(glob))) {
+    const error = unsupported('a page for some versions or roles', 'Under sites.matrix, only languages can be chosen.');
+    error.location = front.locate('sites', 'matrix');
+    throw error;
+  }
+  const all = project.config.languages.map(({ lang }) => lang);
+  const matching = (globs: readonly string[]): string[] | undefined =>
+    globs.length === 0 ? undefined : all.filter(compileGlobList(globs));
+  return { languages: matching(matrix.languages), complements: matching(complements.languages) };
+}

@@ -1,0 +1,152 @@
+import type { MenuEntryConfig, OutputFormat } from '../../config/index.ts';
+import { menuEntry } from '../../config/schema/pages.ts';
+import { textOf, toBool } from '../../core/cast.ts';
+import { SlipwayError } from '../../core/errors.ts';
+import { hasCjk } from '../../core/strings/index.ts';
+import { didYouMean } from '../../core/suggest.ts';
+import { isDict, isList, isNil, Params, type Value } from '../../core/values.ts';
+import { Page } from '../page.ts';
+import type { BuildOptions, PageKind, PageMeta, PageSource } from '../page-meta.ts';
+import type { Site } from '../site.ts';
+import { handDown } from './cascade.ts';
+import { readDates } from './dates.ts';
+import { Fields, textsIn } from './fields.ts';
+import { decodeIn, type Front, type PageSeed } from './seed.ts';
+
+const BUILD_ALL: BuildOptions = { list: 'always', render: 'always', publishResources: true };
+export const BUILD_NOTHING: BuildOptions = { list: 'never', render: 'never', publishResources: false };
+
+export interface PageInputs {
+  readonly site: Site;
+  readonly kind: PageKind;
+  readonly seed: PageSeed;
+  readonly front: Front;
+  /** This page's own copy of the front matter, which it changes and keeps. */
+  readonly values: Params;
+  readonly cascaded: readonly Params[];
+}
+
+export function createPage(inputs: PageInputs): Page {
+  const { site, kind, seed, front, values, cascaded } = inputs;
+  // An adapter gives its params apart from the other keys.
+  const isFromAdapter = seed.file?.place.role === 'adapter';
+  const params = isFromAdapter ? new Params() : values;
+  handDown(cascaded, values, params);
+  if (isFromAdapter) liftTable(values, 'dates', values);
+  const fields = new Fields(values, front);
+  const meta = readMeta(inputs, fields, params);
+  const source = readSource(inputs, fields);
+  for (const { plural } of site.config.taxonomies) fields.spellOut(plural);
+  liftTable(values, 'params', params);
+  return new Page(site, kind, seed.place, seed.file, meta, source);
+}
+
+function liftTable(values: Params, key: string, into: Params): void {
+  const table = values.get(key);
+  if (!isDict(table)) return;
+  values.delete(key);
+  for (const [name, value] of table) into.set(name, value);
+}
+
+function readMeta({ site, kind, seed, front, values }: PageInputs, fields: Fields, params: Params): PageMeta {
+  const { date, lastmod, publishDate, expiryDate } = readDates({ site, file: seed.file, front, fields: values });
+  const [url, aliases] = [fields.text('url'), fields.words('aliases')];
+  if (url !== '') checkIsPath('url', [url], front);
+  checkIsPath('aliases', aliases, front);
+  return {
+    date,
+    lastmod,
+    publishDate,
+    expiryDate,
+    title: fields.text('title'),
+    linkTitle: fields.text('linktitle'),
+    description: fields.text('description'),
+    slug: fields.text('slug').replace(/^-+|-+$/g, ''),
+    url,
+    type: fields.text('type'),
+    layout: fields.text('layout'),
+    translationKey: fields.text('translationkey'),
+    weight: fields.integer('weight'),
+    draft: readDraft(values),
+    keywords: fields.words('keywords'),
+    aliases,
+    build: readBuild(values.get('build') ?? values.get('_build'), fields.flag('headless')),
+    outputs: readOutputs(site, kind, values.get('outputs'), front),
+    sitemap: readSitemap(site.config.sitemap, values.get('sitemap')),
+    menus: readMenus(values, front),
+    resources: values.get('resources'),
+    params,
+  };
+}
+
+function readSource({ site, seed, front, values }: PageInputs, fields: Fields): PageSource {
+  const { body, bodyLine } = front;
+  const isCJK = fields.flag('iscjklanguage') ?? (site.config.hasCJKLanguage && (hasCjk(body) || hasCjk(fields.text('title'))));
+  values.set('iscjklanguage', isCJK);
+  const markup = fields.text('markup') || seed.place.extension.toLowerCase();
+  return { filename: seed.file?.filename ?? seed.place.key, body, bodyLine, markup, summary: fields.text('summary'), isCJK };
+}
+
+function checkIsPath(key: string, paths: readonly string[], front: Front): void {
+  const absolute = paths.find((path) => /^https?:\/\//.test(path));
+  if (absolute === undefined) return;
+  throw new SlipwayError(`URLs with a protocol are not supported in "${key}": ${absolute}`, {
+    location: front.locate(key),
+    hint: 'Give the path below baseURL, such as /about/.',
+  });
+}
+
+function readDraft(values: Params): boolean {
+  const draft = values.has('draft') ? toBool(values.get('draft')) : values.get('published') === false;
+  values.set('draft', draft);
+  return draft;
+}
+
+function readBuild(value: Value, isHeadless: boolean | undefined): BuildOptions {
+  if (!isDict(value) && !isHeadless) return BUILD_ALL;
+  const options = new Params(isDict(value) ? value : []);
+  const choice = <Middle extends string>(key: string, middle: Middle): Middle | 'always' | 'never' => {
+    const word = textOf(options.get(key))?.toLowerCase();
+    if (isHeadless || word === 'never' || word === 'false' || word === '0') return 'never';
+    return word === middle ? middle : 'always';
+  };
+  const publishResources = toBool(options.get('publishresources') ?? true);
+  return { list: choice('list', 'local'), render: choice('render', 'link'), publishResources };
+}
+
+function readOutputs({ config }: Site, kind: PageKind, value: Value, front: Front): readonly OutputFormat[] {
+  const names = textsIn(value).flatMap((text) => text.toLowerCase().match(/\S+/g) ?? []);
+  if (names.length === 0) return config.outputs.get(kind) ?? [];
+  return [...new Set(names)].map((name) => {
+    const format = config.outputFormats.get(name);
+    if (format !== undefined) return format;
+    throw new SlipwayError(`failed to resolve output formats: "${name}" is not one`, {
+      location: front.locate('outputs'),
+      hint: didYouMean(name, [...config.outputFormats.keys()]) ?? 'Declare it under outputFormats.',
+    });
+  });
+}
+
+function readSitemap(defaults: PageMeta['sitemap'], value: Value): PageMeta['sitemap'] {
+  if (!isDict(value)) return defaults;
+  const given = new Params(value);
+  const priority = Number.parseFloat(textOf(given.get('priority')) ?? '');
+  return {
+    changeFreq: textOf(given.get('changefreq') ?? defaults.changeFreq) ?? '',
+    priority: Number.isNaN(priority) ? defaults.priority : priority,
+    filename: textOf(given.get('filename') ?? defaults.filename) ?? '',
+    disable: toBool(given.get('disable') ?? defaults.disable),
+  };
+}
+
+/** A menu's name, a list of names, or a table of entries by name. */
+function readMenus(values: Params, front: Front): ReadonlyMap<string, MenuEntryConfig> | undefined {
+  const key = values.has('menus') ? 'menus' : 'menu';
+  const value = values.get(key);
+  if (isNil(value)) return undefined;
+  const entries = (isList(value) ? value : [value]).flatMap((item): [string, Value][] =>
+    isDict(item) ? [...item] : textsIn(item).map((name) => [name, null]),
+  );
+  const decode = (name: string, entry: Value): MenuEntryConfig => menuEntry.decode(entry, [key, name]);
+  return decodeIn(front, () => new Map(entries.map(([name, entry]) => [name, decode(name, entry)])));
+}

@@ -1,0 +1,142 @@
+import { relative } from 'node:path';
+import { compareExactly } from '../../core/compare.ts';
+import { ErrorList, located, type SlipwayError } from '../../core/errors.ts';
+import { memoized } from '../../core/memo.ts';
+import { Params } from '../../core/values.ts';
+import { taxonomyAt, taxonomyPath } from '../collections/terms.ts';
+import { type ContentPath, impliedPath, sectionOf, toKey } from '../content-path.ts';
+import type { Page } from '../page.ts';
+import type { PageKind } from '../page-meta.ts';
+import type { Project } from '../project.ts';
+import type { Site } from '../site.ts';
+import { Cascades } from './cascade.ts';
+import { languagesIn } from './languages.ts';
+import { createPage } from './meta.ts';
+import { impliedSeed, type PageSeed } from './seed.ts';
+import { impliedTitle } from './titles.ts';
+
+const MAX_ERRORS = 20;
+
+/** A seed's claim on its path. One that is meant for fewer languages beats one that is meant for more. */
+interface Claim {
+  readonly seed: PageSeed;
+  readonly languageCount: number;
+}
+
+/** Makes pages from seeds and puts them in their sites' trees. Drafts and the like are taken out later. */
+export class Planter {
+  /** Pages inside leaf bundles, for each site by the bundle's path and then by their own. */
+  readonly bundled = new Map<Site, Map<string, Map<string, Page>>>();
+  /** The other languages whose lists a page fills in for. */
+  readonly complements = new Map<Page, readonly string[]>();
+  private readonly cascades = new Cascades();
+  private readonly lastClaims = new Map<Site, Claim>();
+
+  constructor(private readonly project: Project) {}
+
+  /** Goes on after a bad file, so that one run names them all. */
+  plantAll(seeds: PageSeed[]): void {
+    const errors: SlipwayError[] = [];
+    for (const seed of seeds.sort(byPathAndPrecedence)) {
+      try {
+        this.plant(seed);
+      } catch (error) {
+        if (errors.push(located(error, seed.file && { file: seed.file.filename })) === MAX_ERRORS) break;
+      }
+    }
+    const [first, ...others] = errors;
+    if (first !== undefined) throw others.length === 0 ? first : new ErrorList([first, ...others]);
+  }
+
+  /** Adds the home page, top sections and taxonomies that have no file. */
+  completeTree(site: Site): void {
+    this.imply(site, impliedPath('/', 'branch'), 'home');
+    const { taxonomies, disableKinds } = site.config;
+    for (const { plural } of disableKinds.has('taxonomy') && disableKinds.has('term') ? [] : taxonomies) {
+      this.imply(site, impliedPath(`/${plural}`, 'branch'), 'taxonomy');
+    }
+    const sections = new Map<string, string>();
+    for (const { place } of site.tree.values()) memoized(sections, sectionOf(place), () => place.key);
+    for (const [section, pagePath] of sections) {
+      if (section === '' || site.tree.has(toKey(`/${section}`)) || taxonomyAt(site, pagePath) !== undefined) continue;
+      this.imply(site, impliedPath(`/${section}`, 'branch'), 'section');
+    }
+  }
+
+  /** The page at this place, which is made if there is none. */
+  imply(site: Site, place: ContentPath, kind: PageKind): Page {
+    return memoized(site.tree, place.key, () => this.withoutFile(site, place, kind));
+  }
+
+  withoutFile(site: Site, place: ContentPath, kind: PageKind): Page {
+    const seed = impliedSeed(place, kind);
+    const front = seed.read();
+    const cascaded = this.cascades.valuesFor(site, place.key, kind);
+    const page = createPage({ site, kind, seed, front, values: front.data, cascaded });
+    page.meta.title ||= impliedTitle(page);
+    return page;
+  }
+
+  private plant(seed: PageSeed): void {
+    const { project, cascades } = this;
+    const { key } = seed.place;
+    const front = seed.read();
+    const usual = project.sites.find((site) => seed.languages.includes(site.config.lang)) ?? project.defaultSite;
+    const own = front.data.get('sites');
+    cascades.add(key, front, languagesIn(project, front, own).languages ?? seed.languages);
+    const handedDown = project.sites.length > 1 ? cascades.valuesFor(usual, key, kindOf(usual, seed)) : [];
+    const choices = [own, ...handedDown.map((values) => values.get('sites'))].map((sites) => languagesIn(project, front, sites));
+    const languages = choices.find((choice) => choice.languages)?.languages ?? seed.languages;
+    const complements = choices.find((choice) => choice.complements)?.complements ?? seed.complements;
+    for (const site of project.sites) {
+      if (!languages.includes(site.config.lang)) continue;
+      const pages = seed.bundle === undefined ? site.tree : this.pagesIn(site, seed.bundle);
+      const claim = { seed, languageCount: languages.length };
+      if (pages.has(key) && !this.replaces(claim, site)) continue;
+      const kind = kindOf(site, seed);
+      const values = languages.length > 1 ? new Params(front.data) : front.data;
+      const page = createPage({ site, kind, seed, front, values, cascaded: cascades.valuesFor(site, key, kind) });
+      pages.set(key, page);
+      this.lastClaims.set(site, claim);
+      if (complements.length > 0) this.complements.set(page, complements);
+    }
+  }
+
+  /** Seeds for one path follow each other, so the rival is the site's last page. */
+  private replaces({ seed, languageCount }: Claim, site: Site): boolean {
+    const rival = this.lastClaims.get(site);
+    if (rival === undefined || rival.seed.moduleRank < seed.moduleRank) return false;
+    if (languageCount !== rival.languageCount) return languageCount < rival.languageCount;
+    const [used, ignored] = [rival.seed.file?.filename ?? '', seed.file?.filename ?? ''];
+    if (used === ignored) return true;
+    const [first, second] = [used, ignored].map((file) => relative(this.project.config.rootDir, file));
+    const message = `duplicate content path "${seed.place.key}": ${first} is used, and ${second} is not`;
+    this.project.log.warn(message, { file: ignored });
+    return false;
+  }
+
+  private pagesIn(site: Site, bundle: string): Map<string, Page> {
+    return memoized(memoized(this.bundled, site, () => new Map()), bundle, () => new Map());
+  }
+}
+
+function kindOf(site: Site, { kind, place, bundle }: PageSeed): PageKind {
+  if (kind !== undefined) return kind;
+  if (bundle === undefined && place.key === '/') return 'home';
+  if (place.role !== 'branch') return 'page';
+  const taxonomy = taxonomyAt(site, place.key);
+  if (taxonomy === undefined) return 'section';
+  return taxonomyPath(taxonomy) === place.key ? 'taxonomy' : 'term';
+}
+
+/** Parents come before their children, and the winner among files for one path comes first. */
+function byPathAndPrecedence(a: PageSeed, b: PageSeed): number {
+  return (
+    compareExactly(a.place.key, b.place.key) ||
+    a.moduleRank - b.moduleRank ||
+    a.languages.length - b.languages.length ||
+    b.place.languages.length - a.place.languages.length ||
+    Number(a.place.role === 'single') - Number(b.place.role === 'single') ||
+    compareExactly(b.place.extension, a.place.extension)
+  );
+}

@@ -1,0 +1,85 @@
+import { type SourceFile, splitFrontMatter } from '../../sources/index.ts';
+import type { BundleFile } from '../bundles.ts';
+import { asBundled, type ContentPath, parentKey, parseContentPath } from '../content-path.ts';
+import { ContentFile } from '../file.ts';
+import type { Project } from '../project.ts';
+import type { PageSeed } from './seed.ts';
+
+export interface Entry {
+  readonly source: SourceFile;
+  readonly place: ContentPath;
+  readonly languages: readonly string[];
+}
+
+/** The content folder, sorted into what each file is for. */
+export interface Content {
+  readonly seeds: PageSeed[];
+  readonly files: BundleFile[];
+  readonly adapters: Entry[];
+  /** Copied as they are, for older versions of Hugo. */
+  readonly looseFiles: Entry[];
+}
+
+export function scanContent(project: Project): Content {
+  const content: Content = { seeds: [], files: [], adapters: [], looseFiles: [] };
+  const entries = listEntries(project);
+  const keysOf = (role: string): Set<string> =>
+    new Set(entries.filter(({ place }) => place.role === role).map(({ place }) => place.key));
+  const [leaves, branches] = [keysOf('leaf'), keysOf('branch')];
+  for (const entry of entries) {
+    const { place } = entry;
+    const bundle = enclosingLeaf(place, leaves);
+    if (place.role === 'adapter') content.adapters.push(entry);
+    else if (place.role !== 'file') content.seeds.push(seedOf(project, entry, bundle));
+    else if (project.config.legacy.looseFilesCopied && bundle === undefined && !branches.has(parentKey(place.key))) {
+      content.looseFiles.push(entry);
+    } else content.files.push(bundleFileOf(project, entry));
+  }
+  return content;
+}
+
+function listEntries(project: Project): Entry[] {
+  const { config, pathRules } = project;
+  const byDefault = [config.defaultLanguage.lang];
+  return project.sources
+    .list('content')
+    .map((source) => {
+      const parsed = parseContentPath(source.path, pathRules);
+      const place = config.legacy.looseFilesCopied && isBareHtml(source, parsed) ? asBundled(parsed) : parsed;
+      const languages = [place.languages, source.mount.languages].find(({ length }) => length > 0) ?? byDefault;
+      return { source, place, languages };
+    })
+    .filter(({ languages }) => languages.some((lang) => project.siteFor(lang)));
+}
+
+function isBareHtml(source: SourceFile, place: ContentPath): boolean {
+  return place.role !== 'file' && /^html?$/i.test(place.extension) && splitFrontMatter(source).format === undefined;
+}
+
+/** The outermost leaf bundle around a file, unless the file is that bundle's own page. */
+function enclosingLeaf(place: ContentPath, leaves: ReadonlySet<string>): string | undefined {
+  if (leaves.size === 0 || (place.key === '/' && place.role === 'leaf')) return undefined;
+  let outermost: string | undefined;
+  for (let key = place.role === 'branch' ? place.key : parentKey(place.key); ; key = parentKey(key)) {
+    if (leaves.has(key)) outermost = key;
+    if (key === '/') return outermost;
+  }
+}
+
+function seedOf({ config, log }: Project, { source, place, languages }: Entry, bundle: string | undefined): PageSeed {
+  const ownPlace = bundle === undefined ? place : asBundled(place);
+  return {
+    place: ownPlace,
+    file: new ContentFile(source.filename, languages[0] ?? '', ownPlace),
+    kind: undefined,
+    languages,
+    complements: source.mount.complements,
+    moduleRank: source.moduleRank,
+    bundle,
+    read: () => splitFrontMatter(source, { yamlWordBooleans: config.legacy.yamlWordBooleans, log }),
+  };
+}
+
+function bundleFileOf({ resources }: Project, { source, place, languages }: Entry): BundleFile {
+  return { place, languages, open: (inBundle) => resources.fromFile(source, inBundle) };
+}

@@ -1,0 +1,47 @@
+import { SettingError } from '../../config/schema/kinds.ts';
+import { SlipwayError } from '../../core/errors.ts';
+import { Params } from '../../core/values.ts';
+import type { FrontMatter } from '../../sources/index.ts';
+import type { ContentPath } from '../content-path.ts';
+import type { ContentFile } from '../file.ts';
+import type { PageKind } from '../page-meta.ts';
+
+/** Front matter and body, from a file or from a content adapter. */
+export type Front = Pick<FrontMatter, 'data' | 'body' | 'bodyLine' | 'asTyped' | 'locate'>;
+
+/** What one or more languages' pages are made from. */
+export interface PageSeed {
+  readonly place: ContentPath;
+  readonly file: ContentFile | undefined;
+  /** Undefined where it follows from the path. */
+  readonly kind: PageKind | undefined;
+  /** Unless the front matter names others. */
+  readonly languages: readonly string[];
+  readonly complements: readonly string[];
+  /** 0 for the site's own files, and more for a theme's. */
+  readonly moduleRank: number;
+  /** The logical path of the leaf bundle that it is inside. */
+  readonly bundle: string | undefined;
+  read(): Front;
+}
+
+/** Front matter that was not written in a file. */
+export function madeFront(data: Params, body: string, filename: string): Front {
+  return { data, body, bodyLine: 1, asTyped: (key) => data.get(key), locate: () => ({ file: filename }) };
+}
+
+/** For a page that the site needs, but that has no file. */
+export function impliedSeed(place: ContentPath, kind: PageKind): PageSeed {
+  const read = (): Front => madeFront(new Params(), '', place.key);
+  return { place, file: undefined, kind, languages: [], complements: [], moduleRank: 0, bundle: undefined, read };
+}
+
+/** Reads front matter with one of the config's schemas, and puts any mistake on its line. */
+export function decodeIn<Result>(front: Front, decode: () => Result): Result {
+  try {
+    return decode();
+  } catch (error) {
+    if (!(error instanceof SettingError)) throw error;
+    throw new SlipwayError(`in front matter, ${error.message}`, { location: front.locate(...error.path), hint: error.hint });
+  }
+}

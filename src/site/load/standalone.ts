@@ -1,0 +1,33 @@
+import { posix } from 'node:path';
+import { impliedPath } from '../content-path.ts';
+import { Page } from '../page.ts';
+import type { BuildOptions, StandaloneKind } from '../page-meta.ts';
+import type { Site } from '../site.ts';
+import type { Planter } from './planter.ts';
+
+const STANDALONE: BuildOptions = { list: 'never', render: 'always', publishResources: false };
+
+/** Adds the 404 page, and the sitemap, sitemap index and robots.txt where this language has them. */
+export function addStandalonePages(site: Site, planter: Planter): void {
+  const { config, project } = site;
+  const { isMultihost, defaultContentLanguageInSubdir } = project.config;
+  const ownsRoot = isMultihost || site === project.sites[0];
+  const hasLanguageFolders = !isMultihost && (project.sites.length > 1 || defaultContentLanguageInSubdir);
+  const sitemapName = posix.parse(config.sitemap.filename).name || 'sitemap';
+  const add = (kind: StandaloneKind, path: string, formatName: string, name: string): void => {
+    const format = config.outputFormats.get(formatName);
+    if (format === undefined || config.disableKinds.has(kind)) return;
+    const { place, meta, source } = planter.withoutFile(site, impliedPath(path, 'single'), kind);
+    // The file is named after the page, whatever the cascade says about URLs.
+    const fixed = { url: '', slug: name, aliases: [], outputs: [format] };
+    const page = new Page(site, kind, place, undefined, { ...meta, ...fixed, build: STANDALONE }, source);
+    page.parent = site.home;
+    site.standalonePages.push(page);
+  };
+  if (!site.tree.has('/404') || project.config.legacy.pathsAsTyped) add('404', '/404', '404', '404');
+  if (ownsRoot && config.enableRobotsTXT) add('robotstxt', '/_robots', 'robots', 'robots');
+  add('sitemap', '/_sitemap', 'sitemap', sitemapName);
+  if (ownsRoot && hasLanguageFolders && !config.disableKinds.has('sitemap')) {
+    add('sitemapindex', '/_sitemapindex', 'sitemapindex', sitemapName);
+  }
+}

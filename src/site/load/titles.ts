@@ -1,0 +1,28 @@
+import { firstUpper, pluralize, titleCase } from '../../core/strings/index.ts';
+import { termName } from '../collections/terms.ts';
+import { lastName } from '../content-path.ts';
+import type { Page } from '../page.ts';
+
+/** The title of a page that has no file. */
+export function impliedTitle(page: Page): string {
+  const { config, project } = page.site;
+  const { plainListTitles, termTitlesAsTyped } = project.config.legacy;
+  const capitalized = (text: string): string => (config.capitalizeListTitles ? titleCase(text, config.titleCaseStyle) : text);
+  const name = lastName(page.place.typed);
+  switch (page.kind) {
+    case 'home':
+      return config.title;
+    case 'section': {
+      const words = config.pluralizeListTitles ? pluralize(name) : name;
+      return plainListTitles ? firstUpper(words) : capitalized(words);
+    }
+    case 'taxonomy':
+      return plainListTitles ? capitalized(name) : capitalized(name).replaceAll('-', ' ');
+    case 'term':
+      return termTitlesAsTyped ? termName(page) : capitalized(termName(page));
+    case '404':
+      return '404 Page not found';
+    default:
+      return '';
+  }
+}

@@ -1,0 +1,60 @@
+import { defineType, type ObjectType, takes } from '../../core/members.ts';
+import { Time } from '../../core/time/index.ts';
+import { Params, type Value } from '../../core/values.ts';
+import type { MatchedPage } from '../collections/related.ts';
+import { type WeightedPage, weightedPagesMembers } from '../collections/taxonomies.ts';
+import { contentMembers } from '../content/index.ts';
+import { ContentFile } from '../file.ts';
+import type { Page } from '../page.ts';
+import type { PageView } from '../page-views.ts';
+import type { ModelTypes } from '../project.ts';
+import type { Site } from '../site.ts';
+import { factMembers } from './page-facts.ts';
+import { linkMembers } from './page-links.ts';
+import { relationMembers } from './page-relations.ts';
+import { delegated, pagesType, pageViewsType } from './pages.ts';
+import { removedPageMembers, removedSiteMembers } from './removed.ts';
+import { siteMembers, sitesType } from './site.ts';
+
+const page = defineType<Page>(
+  '*hugolib.pageState',
+  { ...removedPageMembers, ...factMembers, ...relationMembers, ...linkMembers, ...contentMembers },
+  pagesType,
+);
+
+const viewMembers = delegated<PageView>(page, (view) => view.page);
+
+/** What a missing page gives for the members that are not text. */
+const EMPTY_VALUES: readonly (readonly [names: RegExp, value: Value])[] = [
+  [/^(Is[A-Z]|Has[A-Z]|InSection|Eq$|Draft|Truncated)/, false],
+  [/^(Weight|Len|ReadingTime)$|WordCount$/, 0],
+  [/Date$|^Lastmod$/, Time.zero],
+  [/^(Params|Data|Menus)$/, new Params()],
+  [/^File$/, ContentFile.none],
+  [/(Pages|PagesRecursive|Translations|Formats)$|^(Sections|Ancestors|Resources|GetTerms|Aliases|Keywords|PlainWords)$/, []],
+  [/^(Parent|Page|GetPage|Param|GitInfo|Site|Language|Store|Scratch|Paginat.*|Next.*|Prev.*|CurrentSection|FirstSection)$/, null],
+];
+
+function emptyVersionOf(type: ObjectType): ObjectType {
+  const members = [...type.members].map(([name, { minArgs, maxArgs }]) => {
+    const [, value = ''] = EMPTY_VALUES.find(([names]) => names.test(name)) ?? [];
+    return [name, takes(minArgs, maxArgs, () => value)];
+  });
+  return defineType('*page.nopPage', Object.fromEntries(members));
+}
+
+export const modelTypes: ModelTypes = {
+  page,
+  site: defineType<Site>('*page.siteWrapper', { ...removedSiteMembers, ...siteMembers }, sitesType),
+  missingPage: emptyVersionOf(page),
+  weightedPage: defineType<WeightedPage>(
+    'page.WeightedPage',
+    { ...viewMembers, Weight: (self) => self.entry.weight },
+    defineType('page.WeightedPages', weightedPagesMembers),
+  ),
+  matchedPage: defineType<MatchedPage>(
+    '*hugolib.pageHeadingsFiltered',
+    { ...viewMembers, HeadingsFiltered: (self) => self.page.content.headings.filter(({ id }) => self.fragmentIds.has(id)) },
+    pageViewsType,
+  ),
+};

@@ -1,0 +1,85 @@
+import { MediaType } from '../../config/index.ts';
+import { toText } from '../../core/cast.ts';
+import { defineType, type MemberTable, takes } from '../../core/members.ts';
+import { type Dict, html, type Value } from '../../core/values.ts';
+import { codeOwnersOf } from '../code-owners.ts';
+import { taxonomyDataOf } from '../collections/taxonomies.ts';
+import { termName } from '../collections/terms.ts';
+import { lastName } from '../content-path.ts';
+import { ContentFile } from '../file.ts';
+import { gitInfoOf } from '../git-info.ts';
+import type { Page } from '../page.ts';
+import { sitemapOf } from '../page-json.ts';
+import { toPage } from '../page-views.ts';
+import { pageParam } from '../params.ts';
+
+/** What a page says about itself: its front matter, its file and its kind. */
+export const factMembers: MemberTable<Page> = {
+  Title: (page) => page.meta.title,
+  LinkTitle: (page) => page.linkTitle,
+  Name: nameOf,
+  Description: (page) => page.meta.description,
+  Keywords: (page) => page.meta.keywords,
+  Slug: (page) => page.meta.slug,
+  Weight: (page) => page.meta.weight,
+  Draft: (page) => page.meta.draft,
+  Type: (page) => page.type,
+  Layout: (page) => page.meta.layout,
+  Date: (page) => page.meta.date,
+  Lastmod: (page) => page.meta.lastmod,
+  PublishDate: (page) => page.meta.publishDate,
+  ExpiryDate: (page) => page.meta.expiryDate,
+  Params: (page) => page.meta.params,
+  Param: takes(1, 1, (page, key) => pageParam(page, toText(key))),
+  Sitemap: sitemapOf,
+  Data: dataOf,
+
+  Kind: (page) => (page.kind === 'robotstxt' && page.site.project.config.legacy.pathsAsTyped ? 'robotsTXT' : page.kind),
+  IsHome: (page) => page.kind === 'home',
+  IsSection: (page) => page.kind === 'section',
+  IsPage: (page) => page.kind === 'page',
+  IsBranch: (page) => page.isBranch,
+  IsNode: (page) => (page.site.project.config.legacy.standalonePagesAreNodes ? page.kind !== 'page' : page.isBranch),
+  BundleType: ({ place }) => (place.role === 'leaf' || place.role === 'branch' ? place.role : ''),
+  Path: pathOf,
+  File: (page) => page.file ?? ContentFile.none,
+  GitInfo: (page) => gitInfoOf(page.site, page.file),
+  CodeOwners: codeOwnersOf,
+
+  Resources: (page) => page.resources,
+  ResourceType: (page) => page.resourceType,
+  MediaType: () => PAGE_MEDIA_TYPE,
+  Err: () => null,
+
+  Page: (page) => page,
+  Site: (page) => page.site,
+  Sites: (page) => page.site.project.sites,
+  Store: (page) => page.store,
+  Scratch: (page) => page.store,
+  Eq: takes(1, 1, (page, other) => toPage(other) === page),
+  String: (page) => page.toText(),
+  Render: takes(1, 2, renderView),
+};
+
+const PAGE_MEDIA_TYPE = new MediaType('application/octet-stream');
+
+function nameOf(page: Page): string {
+  if (page.kind !== 'term') return page.resourceName || page.title;
+  return page.site.project.config.legacy.termTitlesAsTyped ? page.title || termName(page) : lastName(page.place.typed);
+}
+
+function pathOf({ site, file, path, isBranch }: Page): string {
+  if (!site.project.config.legacy.pathsAsTyped) return path;
+  return file?.path ?? (isBranch ? path.slice(1) : '');
+}
+
+const dataType = defineType<Dict & { page: Page }>('page.Data', { Pages: ({ page }) => page.pages });
+
+function dataOf(page: Page): Value {
+  return Object.assign(new Map(taxonomyDataOf(page)), { objectType: dataType, page });
+}
+
+/** Like Hugo, it gives nothing where no layout has that name. */
+function renderView(page: Page, name: Value, data?: Value): Value {
+  return html(page.site.project.renderer.view(page, toText(name), data) ?? '');
+}

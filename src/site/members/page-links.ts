@@ -1,0 +1,30 @@
+import { type MemberTable, takes } from '../../core/members.ts';
+import type { Value } from '../../core/values.ts';
+import type { Page } from '../page.ts';
+import { refLink } from '../refs.ts';
+import { resolvedAliases } from '../urls/aliases.ts';
+import { linkList } from '../urls/links.ts';
+
+/** A page's URLs, and those that it makes for others. */
+export const linkMembers: MemberTable<Page> = {
+  Permalink: (page) => page.permalink,
+  RelPermalink: (page) => page.relPermalink,
+  OutputFormats: (page) => linkList(page.links),
+  AlternativeOutputFormats: alternativesOf,
+  Aliases: aliasesOf,
+  Ref: takes(1, 1, (page, target) => refLink(page, target, { relative: false })),
+  RelRef: takes(1, 1, (page, target) => refLink(page, target, { relative: true })),
+};
+
+function alternativesOf(page: Page): Value {
+  const current = page.site.project.renderer.format.name;
+  const isStandalone = page.kind !== 'page' && !page.isBranch;
+  return linkList(isStandalone ? [] : page.links.filter(({ format }) => !format.notAlternative && format.name !== current));
+}
+
+function aliasesOf(page: Page): Value {
+  const { config, renderer } = page.site.project;
+  const { aliases, outputs } = page.meta;
+  const format = outputs.find(({ name }) => name === renderer.format.name) ?? outputs[0];
+  return format === undefined || config.legacy.aliasesIgnoreLanguage ? aliases : resolvedAliases(page, format);
+}

@@ -1,0 +1,78 @@
+import { toInt, toText } from '../../core/cast.ts';
+import { defineType, type Member, type MemberTable, type ObjectType, takes } from '../../core/members.ts';
+import type { List, Value } from '../../core/values.ts';
+import { resourceListType } from '../../resources/index.ts';
+import { groupByDate, groupByMember, groupByParam, groupByParamDate, groupOf } from '../collections/groups.ts';
+import { isInTermOrder } from '../collections/lists.ts';
+import { neighbourIn, positionIn } from '../collections/neighbours.ts';
+import { byDefault, byLanguage } from '../collections/order.ts';
+import { relatedPages } from '../collections/related.ts';
+import { type DateField, reversed, sortedBy, sortedByDate, sortedByParam, sortedByText } from '../collections/sorting.ts';
+import type { Page } from '../page.ts';
+import { toPages } from '../page-views.ts';
+import { mergeByLanguage } from '../translations.ts';
+
+type Pages = readonly Page[];
+
+function dateGrouping(field: DateField): Member<Pages> {
+  return takes(1, 2, (pages, layout, order) => groupByDate(pages, field, toText(layout), toText(order)));
+}
+
+const pagesMembers: MemberTable<Pages> = {
+  ByWeight: (pages) => (isInTermOrder(pages) ? pages : sortedBy(pages, 'default', byDefault)),
+  ByTitle: (pages) => sortedByText(pages, 'title'),
+  ByLinkTitle: (pages) => sortedByText(pages, 'linkTitle'),
+  ByDate: (pages) => sortedByDate(pages, 'date'),
+  ByLastmod: (pages) => sortedByDate(pages, 'lastmod'),
+  ByPublishDate: (pages) => sortedByDate(pages, 'publishDate'),
+  ByExpiryDate: (pages) => sortedByDate(pages, 'expiryDate'),
+  ByLength: (pages) => sortedBy(pages, 'length', (a, b) => a.content.length - b.content.length),
+  ByLanguage: (pages) => sortedBy(pages, 'language', byLanguage),
+  ByParam: takes(1, 1, (pages, key) => sortedByParam(pages, toText(key))),
+  Reverse: reversed,
+
+  GroupBy: takes(1, 2, (pages, name, order) => groupByMember(pages, toText(name), toText(order))),
+  GroupByParam: takes(1, 2, (pages, key, order) => groupByParam(pages, toText(key), toText(order))),
+  GroupByDate: dateGrouping('date'),
+  GroupByLastmod: dateGrouping('lastmod'),
+  GroupByPublishDate: dateGrouping('publishDate'),
+  GroupByExpiryDate: dateGrouping('expiryDate'),
+  GroupByParamDate: takes(2, 3, (pages, key, layout, order) => groupByParamDate(pages, toText(key), toText(layout), toText(order))),
+  Group: takes(2, 2, (_, key, pages) => groupOf(key, pages)),
+
+  Len: (pages) => pages.length,
+  Limit: takes(1, 1, (pages, count) => pages.slice(0, Math.max(0, toInt(count)))),
+  Next: takes(1, 1, (pages, page) => neighbourIn(pages, page, -1)),
+  Prev: takes(1, 1, (pages, page) => neighbourIn(pages, page, 1)),
+  IndexOf: takes(1, 1, positionIn),
+  MergeByLanguage: takes(1, 1, (pages, others) => mergeByLanguage(pages, toPages(others))),
+
+  Related: takes(1, 1, relatedPages),
+  RelatedIndices: takes(1, Infinity, (pages, document, ...indices) => relatedPages(pages, options({ document, indices }))),
+  RelatedTo: takes(1, Infinity, (pages, ...namedSlices) => relatedPages(pages, options({ namedSlices }))),
+};
+
+function options(fields: Record<string, Value>): Value {
+  return new Map(Object.entries(fields));
+}
+
+/** Pages in a bundle stay resources when `where` or `first` makes a new list of them. */
+const members = { ...(Object.fromEntries(resourceListType.members) as MemberTable<Pages>), ...pagesMembers };
+
+export const pagesType: ObjectType = defineType<Pages>('page.Pages', members);
+
+/** For a list of wrapped pages. Those that keep the order keep the wrappers. */
+export const pageViewsType: ObjectType = defineType<List>('page.Pages', {
+  ...delegated(pagesType, toPages),
+  Reverse: (views) => views.toReversed(),
+  Limit: takes(1, 1, (views, count) => views.slice(0, Math.max(0, toInt(count)))),
+});
+
+/** The members of another type, called on what `inner` gives. */
+export function delegated<Outer>(type: ObjectType, inner: (self: Outer) => unknown): MemberTable<Outer> {
+  const entries = [...type.members].map(([name, { minArgs, maxArgs, call }]) => [
+    name,
+    takes<Outer>(minArgs, maxArgs, (self, ...args) => call(inner(self) as never, ...args)),
+  ]);
+  return Object.fromEntries(entries);
+}

@@ -1,0 +1,47 @@
+import type { MemberTable } from '../../core/members.ts';
+import { Params } from '../../core/values.ts';
+import { neighbourInSite } from '../collections/neighbours.ts';
+import { ContentFile } from '../file.ts';
+import type { Page } from '../page.ts';
+import type { Site } from '../site.ts';
+import { linkIn } from '../urls/links.ts';
+import { lastmodOf } from './site.ts';
+
+const fileOf = (page: Page): ContentFile => page.file ?? ContentFile.none;
+const feedOf = (page: Page): string => linkIn(page.links, 'rss')?.permalink ?? '';
+
+/** Members that Hugo no longer has, and old themes still use. */
+export const removedPageMembers: MemberTable<Page> = {
+  URL: (page) => page.relPermalink,
+  RSSLink: feedOf,
+  Hugo: (page) => page.site.project.hugo,
+  NextPage: (page) => neighbourInSite(page, -1),
+  PrevPage: (page) => neighbourInSite(page, 1),
+  IsDraft: (page) => page.meta.draft,
+  LanguagePrefix: (page) => page.site.languagePrefix && `/${page.site.languagePrefix}`,
+  Author: () => new Params(),
+  Authors: () => new Params(),
+  Source: fileOf,
+  Dir: (page) => fileOf(page).dir,
+  Filename: (page) => fileOf(page).filename,
+  Ext: (page) => fileOf(page).place.extension,
+  Extension: (page) => fileOf(page).place.extension,
+  LogicalName: (page) => fileOf(page).path.slice(fileOf(page).path.lastIndexOf('/') + 1),
+  BaseFileName: (page) => fileOf(page).baseFileName,
+  TranslationBaseName: (page) => fileOf(page).place.stem,
+  ContentBaseName: (page) => fileOf(page).contentBaseName,
+  UniqueID: (page) => fileOf(page).uniqueId,
+};
+
+export const removedSiteMembers: MemberTable<Site> = {
+  Author: (site) => site.config.author,
+  Authors: () => new Params(),
+  Social: (site) => site.config.social,
+  RSSLink: (site) => feedOf(site.home),
+  LastChange: (site) => site.memo(lastmodOf),
+  IsMultiLingual: (site) => site.project.sites.length > 1,
+  IsServer: (site) => site.project.config.isServer,
+  DisqusShortname: (site) => site.config.services.disqus.shortname,
+  GoogleAnalytics: (site) => site.config.services.googleAnalytics.id,
+  Permalinks: (site) => site.config.raw.get('permalinks'),
+};

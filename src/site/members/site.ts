@@ -1,0 +1,93 @@
+import { toText, toTextList } from '../../core/cast.ts';
+import { SlipwayError, unsupported } from '../../core/errors.ts';
+import { defineType, type MemberTable, takes } from '../../core/members.ts';
+import { Time } from '../../core/time/index.ts';
+import { Params, type Value } from '../../core/values.ts';
+import { pagesOfAllSites, regularPagesOfAllSites, subsectionsOf } from '../collections/lists.ts';
+import { taxonomiesOf } from '../collections/taxonomies.ts';
+import { menusOf } from '../menus.ts';
+import type { Page } from '../page.ts';
+import { missingPage } from '../page-views.ts';
+import { nestedParam } from '../params.ts';
+import type { Site } from '../site.ts';
+import { checkDimension } from './page-relations.ts';
+
+export const siteMembers: MemberTable<Site> = {
+  Title: (site) => site.config.title,
+  Copyright: (site) => site.config.copyright,
+  BaseURL: (site) => site.config.baseURL,
+  Params: (site) => site.params,
+  Param: takes(1, 1, (site, key) => nestedParam(site.params, toText(key))),
+  Config: (site) => site.memo(publicConfigOf),
+  BuildDrafts: (site) => site.config.buildDrafts,
+  Data: (site) => site.project.data,
+  Hugo: (site) => site.project.hugo,
+  Store: (site) => site.store,
+  ServerPort: (site) => Number(/:(\d+)$/.exec(site.urls.origin)?.[1] ?? 0),
+
+  Home: (site) => site.home,
+  Pages: (site) => site.pages,
+  RegularPages: (site) => site.regularPages,
+  AllPages: (site) => site.project.memo(pagesOfAllSites),
+  AllRegularPages: (site) => site.project.memo(regularPagesOfAllSites),
+  Sections: (site) => subsectionsOf(site.home),
+  MainSections: (site) => toTextList(site.params.get('mainsections')),
+  Taxonomies: (site) => site.memo(taxonomiesOf),
+  Menus: (site) => site.memo(menusOf).byName,
+  Lastmod: (site) => site.memo(lastmodOf),
+  GetPage: takes(1, Infinity, (site, ...args) => getPage(site, args.map(toText)) ?? missingPage(site.project)),
+  SitemapAbsURL: sitemapUrlOf,
+
+  Language: (site) => site.language,
+  Lang: (site) => site.config.lang,
+  Languages: (site) => site.project.sites.map(({ language }) => language),
+  LanguageCode: (site) => (site.project.config.legacy.emptyLanguageCode ? site.config.locale : site.language.locale),
+  LanguagePrefix: (site) => site.languagePrefix && `/${site.languagePrefix}`,
+  IsDefault: (site) => site.config.isDefault,
+  Site: (site) => site,
+  Sites: (site) => site.project.sites,
+  Current: (site) => site.project.currentSite,
+  Dimension: takes(1, 1, (site, dimension) => {
+    checkDimension(dimension);
+    return site.language;
+  }),
+  Version: () => refuse('content versions'),
+  Role: () => refuse('content roles'),
+};
+
+export const sitesType = defineType<readonly Site[]>('page.Sites', {
+  Default: (sites) => sites.find((site) => site.config.isDefault) ?? sites[0],
+  First: (sites) => sites[0],
+});
+
+function refuse(feature: string): never {
+  throw unsupported(`the use of ${feature}`, 'Sites vary by language only.');
+}
+
+export function lastmodOf(site: Site): Time {
+  return site.allPages.reduce((latest, { lastmod }) => (lastmod.compare(latest) > 0 ? lastmod : latest), Time.zero);
+}
+
+export function sitemapUrlOf(site: Site): string {
+  const sitemap = site.standalonePages.find(({ kind }) => kind === 'sitemap');
+  return sitemap?.permalink ?? site.absURL(site.config.sitemap.filename, true);
+}
+
+/** The old form names a kind first, and then the parts of the path: `"taxonomyTerm" "tags"`. */
+function getPage(site: Site, args: readonly string[]): Page | undefined {
+  const [first = '', ...parts] = args;
+  if (first === 'home') return site.home;
+  if (parts.length > 1 && !/^(page|section|taxonomy|taxonomyTerm|term)$/i.test(first)) {
+    throw new SlipwayError('too many arguments to GetPage', { hint: 'Give one path, such as "/posts/first".' });
+  }
+  const path = parts.filter((part) => part !== '' && part !== '/').join('/');
+  return site.getPage(path || (parts.length > 0 && first === 'section' ? '/' : first));
+}
+
+function publicConfigOf({ config: { services, privacy } }: Site): Value {
+  return inAnyCase({ services: { ...services, twitter: services.x }, privacy: { ...privacy, twitter: privacy.x } });
+}
+
+function inAnyCase(settings: object): Params {
+  return new Params(Object.entries(settings).map(([key, value]) => [key, typeof value === 'object' ? inAnyCase(value) : value]));
+}

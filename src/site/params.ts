@@ -1,0 +1,16 @@
+import { isDict, type Params, type Value } from '../core/values.ts';
+import type { Page } from './page.ts';
+
+/** The value of a key such as `author.name`, in any case. */
+export function nestedParam(params: Params, key: string): Value {
+  const direct = params.get(key);
+  if (direct !== undefined || !key.includes('.')) return direct;
+  let value: Value = params;
+  for (const name of key.toLowerCase().split('.')) value = isDict(value) ? value.get(name) : undefined;
+  return value;
+}
+
+/** A page's param, or else its site's. */
+export function pageParam(page: Page, key: string): Value {
+  return nestedParam(page.params, key) ?? nestedParam(page.site.params, key);
+}

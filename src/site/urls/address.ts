@@ -1,0 +1,94 @@
+import { posix } from 'node:path';
+import type { OutputFormat } from '../../config/index.ts';
+import { lastName, parentKey } from '../content-path.ts';
+import type { Page } from '../page.ts';
+import { linkToFile } from './escape.ts';
+import { configuredPath, expandPattern } from './permalinks.ts';
+
+/** Where one output of a page goes. */
+export interface Address {
+  /** Below the publish folder, with no leading slash. */
+  readonly file: string;
+  /** Below `baseURL`, escaped, with a leading slash. */
+  readonly link: string;
+  /** The folder of its resources below `baseURL`, not escaped, with a leading slash unless it is empty. */
+  readonly folder: string;
+}
+
+/** A file below the language's folder. */
+interface Target {
+  readonly path: string;
+  readonly inLanguageFolder: boolean;
+  /** Whether links keep `index.html`. */
+  readonly namesIndex: boolean;
+}
+
+export function addressOf(page: Page, format: OutputFormat, pagerNumber?: number): Address {
+  const { project, config } = page.site;
+  const pager = pagerNumber === undefined ? '' : `/${config.pagination.path}/${pagerNumber}`;
+  const hasOwnUrl = page.meta.url !== '' && page.kind !== 'home';
+  const target = hasOwnUrl ? explicitTarget(page, format, pager) : derivedTarget(page, format, pager);
+  const prefix = target.inLanguageFolder ? languageFolder(page) : '';
+  const path = tidy(prefix + tidy(target.path));
+  const link = !target.namesIndex && path.endsWith('/index.html') ? path.slice(0, -'index.html'.length) : path;
+  return {
+    file: project.config.isMultihost ? config.lang + path : path.slice(1),
+    link: project.config.legacy.pathsAsTyped ? link.split('#').map(linkToFile).join('#') : linkToFile(link),
+    folder: folderOf(path, format),
+  };
+}
+
+/** From `url` in the front matter, which is taken as it is. */
+function explicitTarget(page: Page, format: OutputFormat, pager: string): Target {
+  const typed = page.meta.url;
+  const url = typed.includes(':') ? expandPattern(typed, page, () => ({ file: page.source.filename })) : typed;
+  const namesFile = url.includes('.') && !url.endsWith('/');
+  const isFileInFormat = namesFile && pager === '' && lastName(url).includes('.');
+  const stem = `/${format.path}/${tidy(`/${url}`)}${pager}`;
+  return {
+    path: isFileInFormat ? stem : `${stem}/${indexName(format)}`,
+    inLanguageFolder: !url.startsWith('/') && !format.root,
+    namesIndex: false,
+  };
+}
+
+function derivedTarget(page: Page, format: OutputFormat, pager: string): Target {
+  const { config, urls, project } = page.site;
+  const configured = page.kind === 'page' || page.isBranch ? configuredPath(page) : undefined;
+  const ownPath = configured ?? pathFromTree(page);
+  const stem = `/${format.path}/${ownPath}${pager}`.replace(/\/+$/, '');
+  const isUgly = (format.ugly || config.uglyURLs(page.section)) && !format.noUgly;
+  const keepsFolder = page.isBranch && page.kind !== 'term' && !project.config.legacy.uglyListsBesideFolder;
+  const isIndexItself = configured === undefined && page.place.role === 'single' && lastName(ownPath) === format.baseName;
+  const isBareHome = page.kind === 'home' && pager === '';
+  const isBesideFolder = isIndexItself || (isUgly && !keepsFolder && !isBareHome);
+  const path = isBesideFolder ? stem + format.mediaType.fullSuffix : `${stem}/${indexName(format)}`;
+  return { path: urls.sanitize(path), inLanguageFolder: !format.root, namesIndex: isUgly && keepsFolder };
+}
+
+function pathFromTree(page: Page): string {
+  const path = page.site.config.disablePathToLower ? page.place.typed : page.path;
+  return page.isBranch || page.meta.slug === '' ? path : `${parentKey(path)}/${page.meta.slug}`;
+}
+
+/** Each language's sitemap is in its folder, since the root has the index of them all. */
+function languageFolder({ site, kind }: Page): string {
+  const isOneOfSeveral = kind === 'sitemap' && site.project.sites.length > 1 && !site.project.config.isMultihost;
+  const prefix = isOneOfSeveral ? site.config.lang : site.languagePrefix;
+  return prefix && `/${prefix}`;
+}
+
+function indexName(format: OutputFormat): string {
+  return format.baseName + format.mediaType.fullSuffix;
+}
+
+function folderOf(path: string, format: OutputFormat): string {
+  const name = lastName(path);
+  if (name === indexName(format)) return path.slice(0, -name.length - 1);
+  return path.replace(/\.[^./]*$/, '');
+}
+
+/** Without doubled slashes, and with no `..` to lead out of the site. */
+function tidy(path: string): string {
+  return path.includes('/.') ? posix.normalize(path) : path.replace(/\/\/+/g, '/');
+}

@@ -1,0 +1,37 @@
+import { posix } from 'node:path';
+import type { OutputFormat } from '../../config/index.ts';
+import { SlipwayError } from '../../core/errors.ts';
+import type { Page } from '../page.ts';
+import { addressOf } from './address.ts';
+
+/** A page's aliases as paths from the root of the publish folder. */
+export function resolvedAliases(page: Page, format: OutputFormat): string[] {
+  const { config, project, languagePrefix } = page.site;
+  const host = project.config.isMultihost ? `/${config.lang}` : '';
+  const root = project.config.legacy.aliasesIgnoreLanguage ? '' : languagePrefix;
+  return page.meta.aliases.map((alias) => {
+    const base = alias.startsWith('/') ? `/${root}/${format.path}` : `/${addressOf(page, format).folder}/..`;
+    const path = posix.join(base, alias).replace(/\/$/, '');
+    const suffix = config.uglyURLs(page.section) && !hasSuffixOf(format, path) ? format.mediaType.fullSuffix : '';
+    return `${path.startsWith(`${host}/`) ? '' : host}${path}${path && suffix}` || '/';
+  });
+}
+
+/** The redirect files to write for a page in one format. */
+export function aliasFiles(page: Page, format: OutputFormat): string[] {
+  if (page.meta.aliases.length === 0 || page.site.config.disableAliases || !format.isHTML) return [];
+  if (!format.permalinkable && !page.site.project.config.legacy.aliasesIgnoreLanguage) return [];
+  return resolvedAliases(page, format).map((path, index) => {
+    if (path === '/') {
+      throw new SlipwayError(`alias "${page.meta.aliases[index]}" resolves to website root directory`, {
+        location: { file: page.source.filename },
+        hint: 'An alias cannot replace the home page. Remove it from aliases.',
+      });
+    }
+    return (hasSuffixOf(format, path) ? path : `${path}/${format.baseName}${format.mediaType.fullSuffix}`).slice(1);
+  });
+}
+
+function hasSuffixOf(format: OutputFormat, path: string): boolean {
+  return format.mediaType.suffixes.includes(posix.extname(path).slice(1));
+}

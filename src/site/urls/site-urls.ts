@@ -1,0 +1,70 @@
+import { posix } from 'node:path';
+import type { Config, LanguageConfig } from '../../config/index.ts';
+import { removeAccents, sanitizePath, toLower, unescapePath } from '../../core/strings/index.ts';
+import { escapeLink } from './escape.ts';
+
+const EXTERNAL = /^(?:[a-z][a-z\d+.-]*:|\/\/)/i;
+
+/** Turns paths into one language's URLs. */
+export class SiteUrls {
+  /** The scheme and host of `baseURL`; empty if it has none. */
+  readonly origin: string;
+  /** The path of `baseURL`, with no slash at its end. */
+  readonly basePath: string;
+  /** What root-relative links start with. With `canonifyURLs`, the base is added as pages are written. */
+  readonly linkBase: string;
+  /** The language's folder in links; empty at the root. */
+  readonly languagePrefix: string;
+
+  constructor(
+    private readonly language: LanguageConfig,
+    config: Config,
+  ) {
+    this.origin = /^(?:[a-z][a-z\d+.-]*:)?\/\/[^/]*/i.exec(language.baseURL)?.[0] ?? '';
+    this.basePath = language.baseURL.slice(this.origin.length).replace(/\/+$/, '');
+    this.linkBase = language.canonifyURLs ? '' : this.basePath;
+    const isAtRoot = config.isMultihost || (language.isDefault && !config.defaultContentLanguageInSubdir);
+    this.languagePrefix = isAtRoot ? '' : language.lang;
+  }
+
+  /** Text made fit for a path: no spaces or punctuation, and in lower case unless the site says otherwise. */
+  sanitize(text: string): string {
+    const clean = sanitizePath(this.language.removePathAccents ? removeAccents(text) : text);
+    return this.language.disablePathToLower ? clean : toLower(clean);
+  }
+
+  urlize(text: string): string {
+    return escapeLink(this.sanitize(text));
+  }
+
+  /** A path with a leading slash starts at the host, and any other at `baseURL`. */
+  absolute(input: string, withLanguage: boolean): string {
+    if (EXTERNAL.test(input)) return input;
+    const base = input.startsWith('/') ? '' : this.basePath;
+    const link = withLanguage ? this.inLanguage(input) : input;
+    const suffixAt = link.search(/[?#]|$/);
+    const path = link === '' ? `${base}/` : joinPath(base, link.slice(0, suffixAt));
+    return this.origin + escapeLink(path + link.slice(suffixAt));
+  }
+
+  relative(input: string, withLanguage: boolean): string {
+    const { baseURL, canonifyURLs } = this.language;
+    const isOwn = this.origin !== '' && input.startsWith(baseURL);
+    if (!isOwn && EXTERNAL.test(input)) return input;
+    const base = canonifyURLs || input.startsWith('/') ? '' : unescapePath(this.basePath);
+    const path = isOwn ? input.slice(baseURL.length) : input;
+    const link = withLanguage ? this.inLanguage(path) : path;
+    return input === '' ? joinPath(base, `${link}/`) : joinPath(base, link);
+  }
+
+  private inLanguage(path: string): string {
+    const prefix = this.languagePrefix;
+    if (prefix === '' || `${path.replace(/^\//, '')}/`.startsWith(`${prefix}/`)) return path;
+    return `${prefix}/${path}`;
+  }
+}
+
+/** From the root, without `..` or doubled slashes. It ends in a slash if `path` does. */
+function joinPath(base: string, path: string): string {
+  return posix.join('/', base, path);
+}
