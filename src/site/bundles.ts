@@ -6,7 +6,6 @@ import { type BundlePlace, Resource, resourceList, withMetadata } from '../resou
 import { byDefault } from './collections/order.ts';
 import { type ContentPath, inKeyOrder } from './content-path.ts';
 import type { Page } from './page.ts';
-import type { Project } from './project.ts';
 import type { Site } from './site.ts';
 import { allTranslationsOf } from './translations.ts';
 import { addressOf } from './urls/address.ts';
@@ -33,7 +32,10 @@ export function bundleIndex(): BundleIndex {
 
 /** The part of a path that is below a page. */
 export function nameInBundle(owner: Page, path: string): string {
-  return path.split('/').slice(owner.path === '/' ? 1 : owner.path.split('/').length).join('/');
+  return path
+    .split('/')
+    .slice(owner.path === '/' ? 1 : owner.path.split('/').length)
+    .join('/');
 }
 
 export function resourcesOf(page: Page): List {
@@ -47,14 +49,10 @@ export function resourcesOf(page: Page): List {
   }
 }
 
-/** Publishes the files of every page that does not wait for them to be used. */
-export function publishBundles(project: Project): void {
-  for (const path of project.memo(bundleIndex).files.keys()) {
-    for (const page of project.sites.map((site) => site.tree.get(path))) {
-      if (!page?.meta.build.publishResources) continue;
-      for (const resource of page.resources) if (resource instanceof Resource) resource.publish();
-    }
-  }
+/** Publishes a page's files, unless they are to wait until they are used. */
+export function publishPageResources(page: Page): void {
+  if (!page.meta.build.publishResources || !page.site.project.memo(bundleIndex).files.has(page.path)) return;
+  for (const resource of page.resources) if (resource instanceof Resource) resource.publish();
 }
 
 /** Pages that share a `translationKey` also share the files that they lack. */
@@ -62,7 +60,8 @@ function filesWithTranslations(page: Page): Resource[] {
   const own = filesOf(page);
   if (page.meta.translationKey === '') return own;
   const byName = new Map<string, Resource>();
-  for (const file of [...own, ...allTranslationsOf(page).flatMap(filesOf)]) memoized(byName, file.name.toLowerCase(), () => file);
+  for (const file of [...own, ...allTranslationsOf(page).flatMap(filesOf)])
+    memoized(byName, file.name.toLowerCase(), () => file);
   return [...byName.values()];
 }
 
@@ -74,8 +73,13 @@ function filesOf(page: Page): Resource[] {
 /** A language without its own version of a file takes the closest language's, at that language's URL. */
 function versionFor(page: Page, versions: readonly BundleFile[]): Resource | undefined {
   const { project } = page.site;
-  const isFor = (site: Site) => (file: BundleFile): boolean => file.languages.includes(site.config.lang);
-  const closestFirst = project.sites.toSorted((a, b) => project.distance(page.site, a) - project.distance(page.site, b));
+  const isFor =
+    (site: Site) =>
+    (file: BundleFile): boolean =>
+      file.languages.includes(site.config.lang);
+  const closestFirst = project.sites.toSorted(
+    (a, b) => project.distance(page.site, a) - project.distance(page.site, b),
+  );
   const source = closestFirst.find((site) => versions.some(isFor(site)));
   const file = source && versions.find(isFor(source));
   if (source === undefined || file === undefined) return undefined;

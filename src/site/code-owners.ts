@@ -17,7 +17,9 @@ export function codeOwnersOf({ site: { config, project }, file }: Page): readonl
 }
 
 function readRules({ config }: Project): Rule[] {
-  const file = ['.', 'docs', '.github', '.gitlab'].map((dir) => join(config.rootDir, dir, 'CODEOWNERS')).find(existsSync);
+  const file = ['.', 'docs', '.github', '.gitlab']
+    .map((dir) => join(config.rootDir, dir, 'CODEOWNERS'))
+    .find(existsSync);
   const lines = file === undefined ? [] : readFileSync(file, 'utf8').split('\n');
   return lines.flatMap((line) => {
     const [pattern, ...owners] = line.replace(/(^|\s)#.*|^\^?\[.*/, '').match(/\S+/g) ?? [];

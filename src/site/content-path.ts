@@ -92,7 +92,8 @@ export function sectionOf({ typed, role }: ContentPath): string {
 }
 
 function roleOf(stem: string, extension: string, rules: PathRules): FileRole {
-  if (!rules.contentExtensions.has(extension)) return stem === '_content' && extension === 'gotmpl' ? 'adapter' : 'file';
+  if (!rules.contentExtensions.has(extension))
+    return stem === '_content' && extension === 'gotmpl' ? 'adapter' : 'file';
   if (stem === 'index') return 'leaf';
   return stem === '_index' ? 'branch' : 'single';
 }

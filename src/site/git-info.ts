@@ -32,7 +32,9 @@ export class GitInfo extends TemplateObject {
   }
 
   get ancestors(): GitInfo[] {
-    return this.history.slice(this.position + 1).map((_, index) => new GitInfo(this.history, this.position + 1 + index));
+    return this.history
+      .slice(this.position + 1)
+      .map((_, index) => new GitInfo(this.history, this.position + 1 + index));
   }
 
   field(index: number): string {
@@ -40,7 +42,16 @@ export class GitInfo extends TemplateObject {
   }
 
   override toJson(): Value {
-    const names = ['Hash', 'AbbreviatedHash', 'Subject', 'AuthorName', 'AuthorEmail', 'AuthorDate', 'CommitDate', 'Body'];
+    const names = [
+      'Hash',
+      'AbbreviatedHash',
+      'Subject',
+      'AuthorName',
+      'AuthorEmail',
+      'AuthorDate',
+      'CommitDate',
+      'Body',
+    ];
     return new Map(names.map((name, index) => [name.charAt(0).toLowerCase() + name.slice(1), this.field(index)]));
   }
 }
@@ -73,7 +84,11 @@ export function gitInfoOf({ config, project }: Site, file: ContentFile | undefin
 function readHistories({ config, log }: Project): Map<string, Commit[]> {
   const histories = new Map<string, Commit[]>();
   const git = (...args: string[]): string | undefined => {
-    const { status, stdout, stderr, error } = spawnSync('git', args, { cwd: config.rootDir, encoding: 'utf8', maxBuffer: Infinity });
+    const { status, stdout, stderr, error } = spawnSync('git', args, {
+      cwd: config.rootDir,
+      encoding: 'utf8',
+      maxBuffer: Infinity,
+    });
     if (status === 0) return stdout;
     log.warn(`enableGitInfo is on, but the Git log cannot be read: ${error?.message ?? stderr.split('\n')[0]}`);
     return undefined;
@@ -87,8 +102,18 @@ function readHistories({ config, log }: Project): Map<string, Commit[]> {
   }
   // Git resolves links in the path of the repository, and the site's file names do not.
   const root = join(config.rootDir, relative(realpathSync(config.rootDir), top));
-  const options = ['--name-only', '--no-merges', '--no-renames', '--no-show-signature', '--no-relative', '--abbrev=7', '-z'];
-  for (const record of git('log', ...options, `--format=${LOG_FORMAT}`)?.split('\x1e').slice(1) ?? []) {
+  const options = [
+    '--name-only',
+    '--no-merges',
+    '--no-renames',
+    '--no-show-signature',
+    '--no-relative',
+    '--abbrev=7',
+    '-z',
+  ];
+  for (const record of git('log', ...options, `--format=${LOG_FORMAT}`)
+    ?.split('\x1e')
+    .slice(1) ?? []) {
     const [fields = '', names = ''] = record.split('\x1d');
     const commit = fields.split('\x1f');
     for (const name of names.split(/\0\n?/).filter(Boolean)) {

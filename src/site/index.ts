@@ -1,4 +1,4 @@
-export { publishBundles } from './bundles.ts';
+export { publishPageResources } from './bundles.ts';
 export { groupOf } from './collections/groups.ts';
 export { Pager, Pagination, paginatorOf } from './collections/pagination.ts';
 export { termsOf } from './collections/terms.ts';

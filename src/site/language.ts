@@ -39,7 +39,14 @@ export class Language extends TemplateObject {
 
   override toJson(): Value {
     const { label, direction, title, weight } = this.config;
-    const fields = { Lang: this.lang, Label: label, Locale: this.locale, Direction: direction, Title: title, Weight: weight };
+    const fields = {
+      Lang: this.lang,
+      Label: label,
+      Locale: this.locale,
+      Direction: direction,
+      Title: title,
+      Weight: weight,
+    };
     return new Map(Object.entries(fields));
   }
 }

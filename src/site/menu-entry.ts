@@ -51,7 +51,11 @@ export class MenuEntry extends TemplateObject {
 }
 
 export function byMenuWeight(a: MenuEntry, b: MenuEntry): number {
-  return compareWeights(a.weight, b.weight) || compareText(a.name, b.name) || compareExactly(a.config.identifier, b.config.identifier);
+  return (
+    compareWeights(a.weight, b.weight) ||
+    compareText(a.name, b.name) ||
+    compareExactly(a.config.identifier, b.config.identifier)
+  );
 }
 
 const byWeight = (menu: Menu): Menu => forList(menu, 'weight', () => menu.toSorted(byMenuWeight));

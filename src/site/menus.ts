@@ -60,7 +60,11 @@ function addSections(site: Site, entries: Entries): void {
   if (name === '') return;
   for (const page of site.allPages) {
     if (page.kind !== 'section' || page.meta.build.list !== 'always') continue;
-    memoized(menuIn(entries, name), page.section, () => new MenuEntry(name, blankEntry({ identifier: page.section }), page));
+    memoized(
+      menuIn(entries, name),
+      page.section,
+      () => new MenuEntry(name, blankEntry({ identifier: page.section }), page),
+    );
   }
 }
 
@@ -79,7 +83,8 @@ function addOwnEntries(page: Page, entries: Entries, menus: Menus): void {
 function nest(name: string, flat: Map<string, MenuEntry>): MenuEntry[] {
   for (const entry of [...flat.values()]) {
     const { parent } = entry.config;
-    if (parent !== '') memoized(flat, parent, () => new MenuEntry(name, blankEntry({ name: parent }), undefined)).children.push(entry);
+    if (parent !== '')
+      memoized(flat, parent, () => new MenuEntry(name, blankEntry({ name: parent }), undefined)).children.push(entry);
   }
   return [...flat.values()].filter((entry) => entry.config.parent === '');
 }
@@ -99,7 +104,9 @@ export function isMenuCurrent(page: Page, menu: string, entry: Value): boolean {
   if (!(entry instanceof MenuEntry) || (entry.page !== page && page.meta.menus === undefined)) return false;
   const { ofPage, byPage } = page.site.memo(menusOf);
   if (ofPage.get(page)?.get(menu)?.identity === entry.identity) return true;
-  return entry.page === page && (byPage.get(page) ?? []).some((known) => known.menu.toLowerCase() === menu.toLowerCase());
+  return (
+    entry.page === page && (byPage.get(page) ?? []).some((known) => known.menu.toLowerCase() === menu.toLowerCase())
+  );
 }
 
 /** Whether the page is below an entry: in its section, or among its descendants or in their sections. */
@@ -108,7 +115,8 @@ export function hasMenuCurrent(page: Page, menu: string, entry: Value): boolean 
   if (entry.page?.kind === 'section' && isBelow(page.path, entry.page.path)) return true;
   if (entry.children.length === 0) return false;
   const { ofPage, byPage, byIdentity } = page.site.memo(menusOf);
-  const isBelowEntry = ({ above }: MenuEntry): boolean => above !== undefined && (above === entry || isBelowEntry(above));
+  const isBelowEntry = ({ above }: MenuEntry): boolean =>
+    above !== undefined && (above === entry || isBelowEntry(above));
   const own = ofPage.get(page)?.get(menu);
   if (own !== undefined && byIdentity.get(own.identity)?.some(isBelowEntry)) return true;
   for (let at: Page | undefined = page; at !== undefined; at = at.parent) {

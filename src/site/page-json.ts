@@ -2,7 +2,8 @@ import { defineStruct } from '../core/members.ts';
 import { float, type Value } from '../core/values.ts';
 import type { Page } from './page.ts';
 
-const JSON_FIELDS = `Date Lastmod PublishDate ExpiryDate BundleType Description Draft IsHome Keywords Kind Layout LinkTitle
+const JSON_FIELDS =
+  `Date Lastmod PublishDate ExpiryDate BundleType Description Draft IsHome Keywords Kind Layout LinkTitle
   IsNode IsBranch IsPage Path Slug IsSection Section Sitemap Type Weight`.split(/\s+/);
 
 const sitemapSettings = defineStruct('config.SitemapConfig', ['ChangeFreq', 'Priority', 'Filename', 'Disable']);

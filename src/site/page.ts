@@ -9,8 +9,8 @@ import type { Pagination } from './collections/pagination.ts';
 import { PageContent } from './content/index.ts';
 import { type ContentPath, sectionOf, toKey } from './content-path.ts';
 import type { ContentFile } from './file.ts';
-import { isBranchKind, type PageKind, type PageMeta, type PageSource } from './page-meta.ts';
 import { pageToJson } from './page-json.ts';
+import { isBranchKind, type PageKind, type PageMeta, type PageSource } from './page-meta.ts';
 import type { Site } from './site.ts';
 import { addressOf } from './urls/address.ts';
 import { aliasFiles } from './urls/aliases.ts';
@@ -177,7 +177,7 @@ export class Page extends TemplateObject {
   private get currentLink(): PageLink | undefined {
     const { links } = this;
     if (links.length < 2) return links[0];
-    const { name, permalinkable } = this.site.project.renderer.format;
+    const { name, permalinkable } = this.site.project.currentFormat;
     return (permalinkable ? links.find((link) => link.format.name === name) : undefined) ?? links[0];
   }
 }

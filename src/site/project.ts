@@ -1,4 +1,4 @@
-import type { Config } from '../config/index.ts';
+import type { Config, OutputFormat } from '../config/index.ts';
 import type { SlipwayError } from '../core/errors.ts';
 import type { Logger } from '../core/log.ts';
 import type { ObjectType } from '../core/members.ts';
@@ -11,6 +11,8 @@ import type { PathRules } from './content-path.ts';
 import { Hugo } from './hugo.ts';
 import type { Renderer } from './renderer.ts';
 import { Site } from './site.ts';
+
+const STANDALONE_FORMATS = new Set(['404', 'sitemap', 'sitemapindex', 'robots']);
 
 export interface ProjectInputs {
   readonly config: Config;
@@ -81,6 +83,12 @@ export class Project implements ProjectInputs {
 
   get data(): Dict {
     return this.memo(readData);
+  }
+
+  /** The format being written. Pages that have a format of their own, like the sitemap, link to others as HTML does. */
+  get currentFormat(): OutputFormat {
+    const { format } = this.renderer;
+    return STANDALONE_FORMATS.has(format.name) ? (this.currentSite.config.outputFormats.get('html') ?? format) : format;
   }
 
   siteFor(lang: string): Site | undefined {

@@ -1,9 +1,9 @@
 import { toText } from '../core/cast.ts';
 import { type Location, messageOf, SlipwayError } from '../core/errors.ts';
+import { unescapePath } from '../core/strings/index.ts';
 import { isDict, Params, type Value } from '../core/values.ts';
 import { findPage } from './lookup.ts';
 import type { Page } from './page.ts';
-import { unescapePath } from '../core/strings/index.ts';
 import { linkIn } from './urls/links.ts';
 
 export interface RefOptions {
@@ -46,7 +46,8 @@ function report(from: Page, path: string, cause: SlipwayError, known: Location |
   const location = known ?? locateInBody(from, path);
   if (config.refLinksErrorLevel === 'warning') project.log.warn(message, location);
   else {
-    const hint = cause.hint ?? 'A draft, future or expired page is not found. refLinksErrorLevel = "warning" lets this pass.';
+    const hint =
+      cause.hint ?? 'A draft, future or expired page is not found. refLinksErrorLevel = "warning" lets this pass.';
     project.errors.push(new SlipwayError(message, { location, hint }));
   }
 }

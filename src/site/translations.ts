@@ -17,7 +17,9 @@ export function allTranslationsOf(page: Page): readonly Page[] {
       ? site.tree.get(page.path)
       : site.standalonePages.find(({ kind }) => kind === page.kind),
   );
-  return versions.filter((other): other is Page => other !== undefined && other.meta.build.render !== 'never').sort(byLanguage);
+  return versions
+    .filter((other): other is Page => other !== undefined && other.meta.build.render !== 'never')
+    .sort(byLanguage);
 }
 
 export function translationsOf(page: Page): readonly Page[] {

@@ -59,8 +59,11 @@ export function groupOf(key: Value, pages: Value): PageGroup {
 
 export function groupByMember(pages: Pages, name: string, order: string): Groups {
   const member = pages[0]?.objectType.membersInAnyCase.get(name.toLowerCase());
-  if (member === undefined || member.minArgs > 0) throw new SlipwayError(`${name} is neither a field nor a method of Page`);
-  return remembered(pages, `member ${name} ${order}`, () => groupByValue(pages, (page) => member.call(page as never), order));
+  if (member === undefined || member.minArgs > 0)
+    throw new SlipwayError(`${name} is neither a field nor a method of Page`);
+  return remembered(pages, `member ${name} ${order}`, () =>
+    groupByValue(pages, (page) => member.call(page as never), order),
+  );
 }
 
 /** Only pages whose param has the type of the first one found take part. */
@@ -74,7 +77,9 @@ export function groupByParam(pages: Pages, key: string, order: string): Groups {
 }
 
 export function groupByDate(pages: Pages, field: DateField, layout: string, order: string): Groups {
-  return remembered(pages, `${field} ${order} ${layout}`, () => groupByTime(pages, (page) => page.meta[field], layout, order));
+  return remembered(pages, `${field} ${order} ${layout}`, () =>
+    groupByTime(pages, (page) => page.meta[field], layout, order),
+  );
 }
 
 export function groupByParamDate(pages: Pages, key: string, layout: string, order: string): Groups {

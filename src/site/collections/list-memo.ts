@@ -24,7 +24,9 @@ export function forList<Result>(list: readonly object[], key: string, make: () =
 
 function recognise(list: readonly object[]): Known {
   const recent = memoized(byFirstItem, list[0] as object, () => []);
-  const same = recent.find((known) => known.list.length === list.length && known.list.every((item, at) => item === list[at]));
+  const same = recent.find(
+    (known) => known.list.length === list.length && known.list.every((item, at) => item === list[at]),
+  );
   if (same !== undefined) return same;
   const known = { list, results: new Map() };
   recent.unshift(known);

@@ -7,7 +7,11 @@ import { forList } from './list-memo.ts';
 type Step = -1 | 1;
 
 export function positionIn(pages: readonly Page[], value: Value): number {
-  const positions = forList(pages, 'positions', () => new Map<Page | undefined, number>(pages.map((page, at) => [page, at])));
+  const positions = forList(
+    pages,
+    'positions',
+    () => new Map<Page | undefined, number>(pages.map((page, at) => [page, at])),
+  );
   return positions.get(toPage(value)) ?? -1;
 }
 

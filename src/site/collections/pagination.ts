@@ -99,11 +99,18 @@ function split(page: Page, list: Value, wantedSize: Value): Pagination {
   }
   const size = wantedSize === undefined ? config.pagination.pagerSize : toInt(wantedSize);
   if (size <= 0) throw new SlipwayError(`the pager size must be a positive integer, not ${size}`);
-  if (!isList(list) || !(list[0] instanceof PageGroup)) return new Pagination(page, format, toPages(list), undefined, size);
+  if (!isList(list) || !(list[0] instanceof PageGroup))
+    return new Pagination(page, format, toPages(list), undefined, size);
   const groups = list.filter((group) => group instanceof PageGroup);
   if (groups.length < list.length) throw new SlipwayError('cannot paginate a list that mixes groups with other values');
   const keys = groups.flatMap((group) => group.groupedPages.map(() => group.key));
-  return new Pagination(page, format, groups.flatMap((group) => group.groupedPages), keys, size);
+  return new Pagination(
+    page,
+    format,
+    groups.flatMap((group) => group.groupedPages),
+    keys,
+    size,
+  );
 }
 
 const pagerType = defineType<Pager>('*page.Pager', {

@@ -67,12 +67,18 @@ export class RelatedIndex {
   /** The pages that match well enough, the best first. */
   search(clauses: readonly Clause[], self: Page | undefined): Page[] {
     const hits = clauses
-      .flatMap(({ index, keywords }) => keywords.map((word) => ({ positions: this.postingsOf(index).get(word) ?? [], weight: index.weight })))
+      .flatMap(({ index, keywords }) =>
+        keywords.map((word) => ({ positions: this.postingsOf(index).get(word) ?? [], weight: index.weight })),
+      )
       .sort((a, b) => a.positions.length - b.positions.length);
     const found = this.tally(hits, this.firstCandidate(self));
     const byWeight = new Map<number, Page[]>();
     for (const position of Int32Array.from(found).sort()) {
-      const [page, weight, matches] = [this.pages[position] as Page, this.weights[position] ?? 0, this.matches[position] ?? 0];
+      const [page, weight, matches] = [
+        this.pages[position] as Page,
+        this.weights[position] ?? 0,
+        this.matches[position] ?? 0,
+      ];
       if (page !== self && this.isGoodEnough(weight, matches)) memoized(byWeight, weight, () => []).push(page);
       this.weights[position] = 0;
       this.matches[position] = 0;
@@ -91,16 +97,20 @@ export class RelatedIndex {
     for (const [at, { positions, weight }] of hits.entries()) {
       // The commonest keyword, such as the year, is often too weak to count alone. Then it only adds to other matches.
       if (at === hits.length - 1 && !this.isGoodEnough(weight, 1)) {
-        for (const position of found) if (positions[firstFrom(positions, position)] === position) count(position, weight);
+        for (const position of found)
+          if (positions[firstFrom(positions, position)] === position) count(position, weight);
       } else {
-        for (let next = firstFrom(positions, first); next < positions.length; next++) count(positions[next] as number, weight);
+        for (let next = firstFrom(positions, first); next < positions.length; next++)
+          count(positions[next] as number, weight);
       }
     }
     return found;
   }
 
   private isGoodEnough(weight: number, matches: number): boolean {
-    const percent = Math.round(((Math.trunc(weight / matches) - this.lightest) / (this.heaviest - this.lightest)) * 100);
+    const percent = Math.round(
+      ((Math.trunc(weight / matches) - this.lightest) / (this.heaviest - this.lightest)) * 100,
+    );
     return percent >= Math.trunc(this.config.threshold / matches);
   }
 

@@ -43,7 +43,9 @@ export class Taxonomy extends Map<string, WeightedPages> {
   }
 
   get byCount(): readonly OrderedTerm[] {
-    this.ordered.byCount ??= this.terms().sort((a, b) => b.pages.length - a.pages.length || compareText(a.name, b.name));
+    this.ordered.byCount ??= this.terms().sort(
+      (a, b) => b.pages.length - a.pages.length || compareText(a.name, b.name),
+    );
     return this.ordered.byCount;
   }
 
@@ -73,7 +75,9 @@ class OrderedTerm extends TemplateObject {
 export function taxonomiesOf(site: Site): ReadonlyMap<string, Taxonomy> {
   const { disableKinds } = site.config;
   const configured = disableKinds.has('taxonomy') && disableKinds.has('term') ? [] : site.config.taxonomies;
-  const taxonomies = new Map(configured.map((each) => [each.plural, new Taxonomy(site, site.tree.get(taxonomyPath(each)))]));
+  const taxonomies = new Map(
+    configured.map((each) => [each.plural, new Taxonomy(site, site.tree.get(taxonomyPath(each)))]),
+  );
   for (const term of site.allPages) {
     if (term.kind !== 'term' || term.meta.build.list !== 'always') continue;
     const pages = entriesOfTerm(term).map((entry) => new WeightedPage(entry));
@@ -84,7 +88,9 @@ export function taxonomiesOf(site: Site): ReadonlyMap<string, Taxonomy> {
 
 function termKey(term: Page): string {
   const { urls, project } = term.site;
-  return project.config.legacy.urlizedTermKeys ? urls.sanitize(termName(term)).toLowerCase() : termName(term).toLowerCase();
+  return project.config.legacy.urlizedTermKeys
+    ? urls.sanitize(termName(term)).toLowerCase()
+    : termName(term).toLowerCase();
 }
 
 /** What `.Data` holds for a taxonomy or a term, besides its pages. */

@@ -48,7 +48,9 @@ export function termName(term: Page): string {
 /** By taxonomy weight, and then in the default order. */
 export function entriesOfTerm(term: Page): readonly TermEntry[] {
   const { byTerm, sorted } = term.site.memo(termIndex);
-  return memoized(sorted, term, () => (byTerm.get(term) ?? []).sort((a, b) => a.weight - b.weight || byDefault(a.page, b.page)));
+  return memoized(sorted, term, () =>
+    (byTerm.get(term) ?? []).sort((a, b) => a.weight - b.weight || byDefault(a.page, b.page)),
+  );
 }
 
 /** A page's terms in one taxonomy, which is given by its plural name. */

@@ -86,7 +86,9 @@ class Adapter extends TemplateObject {
 function kindIn(fields: Params): PageKind {
   const kind = toText(fields.get('kind')).toLowerCase() || 'page';
   if (kind === 'page' || isBranchKind(kind)) return kind;
-  throw new SlipwayError(`"${kind}" is not a kind of page`, { hint: 'The kinds are page, section, taxonomy, term and home.' });
+  throw new SlipwayError(`"${kind}" is not a kind of page`, {
+    hint: 'The kinds are page, section, taxonomy, term and home.',
+  });
 }
 
 function tableAt(fields: Params, key: string): Params {

@@ -18,7 +18,8 @@ export function aggregateDates(site: Site): void {
     if (isPublished && publishDate.compare(meta.publishDate) > 0) meta.publishDate = publishDate;
   };
   for (const page of pages) {
-    for (let above = page.kind === 'term' ? undefined : page.parent; above; above = above.parent) raise(above, page.meta);
+    for (let above = page.kind === 'term' ? undefined : page.parent; above; above = above.parent)
+      raise(above, page.meta);
   }
   const { byTerm } = site.memo(termIndex);
   for (const term of pages.filter(({ kind }) => kind === 'term')) {

@@ -14,7 +14,11 @@ export function attachFiles(project: Project, files: readonly BundleFile[]): voi
   for (const file of files) {
     let owner = parentKey(file.place.key);
     while (owner !== '/' && !project.sites.some((site) => site.tree.has(owner))) owner = parentKey(owner);
-    const versions = memoized(memoized(index.files, owner, () => new Map()), file.place.key, (): BundleFile[] => []);
+    const versions = memoized(
+      memoized(index.files, owner, () => new Map()),
+      file.place.key,
+      (): BundleFile[] => [],
+    );
     // A language in the name says more than that of the folder.
     if (file.place.languages.length > 0) versions.unshift(file);
     else versions.push(file);
@@ -42,7 +46,8 @@ export function attachBundledPages(project: Project, { bundled }: Planter): void
       const members = memoized(index.pages, owner, () => new Map<string, Page | undefined>());
       for (const [key, found] of pages) {
         if (members.has(key)) continue;
-        const page = found.site === site ? found : new Page(site, 'page', found.place, found.file, found.meta, found.source);
+        const page =
+          found.site === site ? found : new Page(site, 'page', found.place, found.file, found.meta, found.source);
         page.parent = owner;
         page.resourceName = nameInBundle(owner, pathsAsTyped ? `/${page.place.file}` : key);
         members.set(key, holdBack(page) ? undefined : page);

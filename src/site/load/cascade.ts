@@ -40,7 +40,9 @@ export class Cascades {
 
 function choosesLanguages(rule: Value): boolean {
   const entries = isDict(rule) ? [...rule] : [];
-  return entries.some(([key, value]) => /^(sites|lang)$/i.test(key) || (/^_?target$/i.test(key) && choosesLanguages(value)));
+  return entries.some(
+    ([key, value]) => /^(sites|lang)$/i.test(key) || (/^_?target$/i.test(key) && choosesLanguages(value)),
+  );
 }
 
 /** Fills in what a page does not set itself. For a page from a file, `fields` and `params` are one map. */

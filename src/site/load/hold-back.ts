@@ -35,6 +35,7 @@ function reasonToWait({ meta, site }: Page): Omit<HeldBackPage, 'file'> | undefi
   const { clock } = site.project.config;
   if (draft && !buildDrafts) return { reason: 'draft', date: undefined };
   if (!buildFuture && publishDate.milliseconds > clock) return { reason: 'future', date: publishDate };
-  if (!buildExpired && !expiryDate.isZero() && expiryDate.milliseconds < clock) return { reason: 'expired', date: expiryDate };
+  if (!buildExpired && !expiryDate.isZero() && expiryDate.milliseconds < clock)
+    return { reason: 'expired', date: expiryDate };
   return undefined;
 }

@@ -44,7 +44,9 @@ function assemble(site: Site, planter: Planter): void {
 function lendPages(project: Project, { complements }: Planter): void {
   for (const site of project.sites) {
     const borrowed = new Set<string>();
-    const offers = [...complements].filter(([, languages]) => languages.includes(site.config.lang)).map(([page]) => page);
+    const offers = [...complements]
+      .filter(([, languages]) => languages.includes(site.config.lang))
+      .map(([page]) => page);
     for (const page of offers.sort((a, b) => project.distance(site, a.site) - project.distance(site, b.site))) {
       if (page.site.tree.get(page.path) !== page || site.tree.has(page.path) || borrowed.has(page.path)) continue;
       borrowed.add(page.path);

@@ -81,10 +81,18 @@ function readMeta({ site, kind, seed, front, values }: PageInputs, fields: Field
 
 function readSource({ site, seed, front, values }: PageInputs, fields: Fields): PageSource {
   const { body, bodyLine } = front;
-  const isCJK = fields.flag('iscjklanguage') ?? (site.config.hasCJKLanguage && (hasCjk(body) || hasCjk(fields.text('title'))));
+  const isCJK =
+    fields.flag('iscjklanguage') ?? (site.config.hasCJKLanguage && (hasCjk(body) || hasCjk(fields.text('title'))));
   values.set('iscjklanguage', isCJK);
   const markup = fields.text('markup') || seed.place.extension.toLowerCase();
-  return { filename: seed.file?.filename ?? seed.place.key, body, bodyLine, markup, summary: fields.text('summary'), isCJK };
+  return {
+    filename: seed.file?.filename ?? seed.place.key,
+    body,
+    bodyLine,
+    markup,
+    summary: fields.text('summary'),
+    isCJK,
+  };
 }
 
 function checkIsPath(key: string, paths: readonly string[], front: Front): void {

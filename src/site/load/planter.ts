@@ -85,7 +85,9 @@ export class Planter {
     const own = front.data.get('sites');
     cascades.add(key, front, languagesIn(project, front, own).languages ?? seed.languages);
     const handedDown = project.sites.length > 1 ? cascades.valuesFor(usual, key, kindOf(usual, seed)) : [];
-    const choices = [own, ...handedDown.map((values) => values.get('sites'))].map((sites) => languagesIn(project, front, sites));
+    const choices = [own, ...handedDown.map((values) => values.get('sites'))].map((sites) =>
+      languagesIn(project, front, sites),
+    );
     const languages = choices.find((choice) => choice.languages)?.languages ?? seed.languages;
     const complements = choices.find((choice) => choice.complements)?.complements ?? seed.complements;
     for (const site of project.sites) {
@@ -116,7 +118,11 @@ export class Planter {
   }
 
   private pagesIn(site: Site, bundle: string): Map<string, Page> {
-    return memoized(memoized(this.bundled, site, () => new Map()), bundle, () => new Map());
+    return memoized(
+      memoized(this.bundled, site, () => new Map()),
+      bundle,
+      () => new Map(),
+    );
   }
 }
 

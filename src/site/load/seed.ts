@@ -42,6 +42,9 @@ export function decodeIn<Result>(front: Front, decode: () => Result): Result {
     return decode();
   } catch (error) {
     if (!(error instanceof SettingError)) throw error;
-    throw new SlipwayError(`in front matter, ${error.message}`, { location: front.locate(...error.path), hint: error.hint });
+    throw new SlipwayError(`in front matter, ${error.message}`, {
+      location: front.locate(...error.path),
+      hint: error.hint,
+    });
   }
 }

@@ -7,7 +7,8 @@ import type { Page } from '../page.ts';
 export function impliedTitle(page: Page): string {
   const { config, project } = page.site;
   const { plainListTitles, termTitlesAsTyped } = project.config.legacy;
-  const capitalized = (text: string): string => (config.capitalizeListTitles ? titleCase(text, config.titleCaseStyle) : text);
+  const capitalized = (text: string): string =>
+    config.capitalizeListTitles ? titleCase(text, config.titleCaseStyle) : text;
   const name = lastName(page.place.typed);
   switch (page.kind) {
     case 'home':

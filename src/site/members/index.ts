@@ -31,8 +31,14 @@ const EMPTY_VALUES: readonly (readonly [names: RegExp, value: Value])[] = [
   [/Date$|^Lastmod$/, Time.zero],
   [/^(Params|Data|Menus)$/, new Params()],
   [/^File$/, ContentFile.none],
-  [/(Pages|PagesRecursive|Translations|Formats)$|^(Sections|Ancestors|Resources|GetTerms|Aliases|Keywords|PlainWords)$/, []],
-  [/^(Parent|Page|GetPage|Param|GitInfo|Site|Language|Store|Scratch|Paginat.*|Next.*|Prev.*|CurrentSection|FirstSection)$/, null],
+  [
+    /(Pages|PagesRecursive|Translations|Formats)$|^(Sections|Ancestors|Resources|GetTerms|Aliases|Keywords|PlainWords)$/,
+    [],
+  ],
+  [
+    /^(Parent|Page|GetPage|Param|GitInfo|Site|Language|Store|Scratch|Paginat.*|Next.*|Prev.*|CurrentSection|FirstSection)$/,
+    null,
+  ],
 ];
 
 function emptyVersionOf(type: ObjectType): ObjectType {
@@ -54,7 +60,10 @@ export const modelTypes: ModelTypes = {
   ),
   matchedPage: defineType<MatchedPage>(
     '*hugolib.pageHeadingsFiltered',
-    { ...viewMembers, HeadingsFiltered: (self) => self.page.content.headings.filter(({ id }) => self.fragmentIds.has(id)) },
+    {
+      ...viewMembers,
+      HeadingsFiltered: (self) => self.page.content.headings.filter(({ id }) => self.fragmentIds.has(id)),
+    },
     pageViewsType,
   ),
 };

@@ -17,9 +17,11 @@ export const linkMembers: MemberTable<Page> = {
 };
 
 function alternativesOf(page: Page): Value {
-  const current = page.site.project.renderer.format.name;
+  const current = page.site.project.currentFormat.name;
   const isStandalone = page.kind !== 'page' && !page.isBranch;
-  return linkList(isStandalone ? [] : page.links.filter(({ format }) => !format.notAlternative && format.name !== current));
+  return linkList(
+    isStandalone ? [] : page.links.filter(({ format }) => !format.notAlternative && format.name !== current),
+  );
 }
 
 function aliasesOf(page: Page): Value {

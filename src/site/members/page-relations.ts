@@ -46,7 +46,8 @@ export const relationMembers: MemberTable<Page> = {
 
   Language: (page) => page.site.language,
   Lang: (page) => page.site.config.lang,
-  TranslationKey: (page) => (page.site.project.config.legacy.pathsAsTyped ? olderTranslationKey(page) : translationKeyOf(page)),
+  TranslationKey: (page) =>
+    page.site.project.config.legacy.pathsAsTyped ? olderTranslationKey(page) : translationKeyOf(page),
   Translations: translationsOf,
   AllTranslations: allTranslationsOf,
   IsTranslated: (page) => allTranslationsOf(page).length > 1,

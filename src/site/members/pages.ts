@@ -1,13 +1,20 @@
 import { toInt, toText } from '../../core/cast.ts';
 import { defineType, type Member, type MemberTable, type ObjectType, takes } from '../../core/members.ts';
 import type { List, Value } from '../../core/values.ts';
-import { resourceListType } from '../../resources/index.ts';
+import { resourceListType } from '../../resources/list.ts';
 import { groupByDate, groupByMember, groupByParam, groupByParamDate, groupOf } from '../collections/groups.ts';
 import { isInTermOrder } from '../collections/lists.ts';
 import { neighbourIn, positionIn } from '../collections/neighbours.ts';
 import { byDefault, byLanguage } from '../collections/order.ts';
 import { relatedPages } from '../collections/related.ts';
-import { type DateField, reversed, sortedBy, sortedByDate, sortedByParam, sortedByText } from '../collections/sorting.ts';
+import {
+  type DateField,
+  reversed,
+  sortedBy,
+  sortedByDate,
+  sortedByParam,
+  sortedByText,
+} from '../collections/sorting.ts';
 import type { Page } from '../page.ts';
 import { toPages } from '../page-views.ts';
 import { mergeByLanguage } from '../translations.ts';
@@ -37,7 +44,9 @@ const pagesMembers: MemberTable<Pages> = {
   GroupByLastmod: dateGrouping('lastmod'),
   GroupByPublishDate: dateGrouping('publishDate'),
   GroupByExpiryDate: dateGrouping('expiryDate'),
-  GroupByParamDate: takes(2, 3, (pages, key, layout, order) => groupByParamDate(pages, toText(key), toText(layout), toText(order))),
+  GroupByParamDate: takes(2, 3, (pages, key, layout, order) =>
+    groupByParamDate(pages, toText(key), toText(layout), toText(order)),
+  ),
   Group: takes(2, 2, (_, key, pages) => groupOf(key, pages)),
 
   Len: (pages) => pages.length,
@@ -48,7 +57,9 @@ const pagesMembers: MemberTable<Pages> = {
   MergeByLanguage: takes(1, 1, (pages, others) => mergeByLanguage(pages, toPages(others))),
 
   Related: takes(1, 1, relatedPages),
-  RelatedIndices: takes(1, Infinity, (pages, document, ...indices) => relatedPages(pages, options({ document, indices }))),
+  RelatedIndices: takes(1, Infinity, (pages, document, ...indices) =>
+    relatedPages(pages, options({ document, indices })),
+  ),
   RelatedTo: takes(1, Infinity, (pages, ...namedSlices) => relatedPages(pages, options({ namedSlices }))),
 };
 

@@ -89,5 +89,7 @@ function publicConfigOf({ config: { services, privacy } }: Site): Value {
 }
 
 function inAnyCase(settings: object): Params {
-  return new Params(Object.entries(settings).map(([key, value]) => [key, typeof value === 'object' ? inAnyCase(value) : value]));
+  return new Params(
+    Object.entries(settings).map(([key, value]) => [key, typeof value === 'object' ? inAnyCase(value) : value]),
+  );
 }

@@ -59,7 +59,8 @@ function derivedTarget(page: Page, format: OutputFormat, pager: string): Target 
   const stem = `/${format.path}/${ownPath}${pager}`.replace(/\/+$/, '');
   const isUgly = (format.ugly || config.uglyURLs(page.section)) && !format.noUgly;
   const keepsFolder = page.isBranch && page.kind !== 'term' && !project.config.legacy.uglyListsBesideFolder;
-  const isIndexItself = configured === undefined && page.place.role === 'single' && lastName(ownPath) === format.baseName;
+  const isIndexItself =
+    configured === undefined && page.place.role === 'single' && lastName(ownPath) === format.baseName;
   const isBareHome = page.kind === 'home' && pager === '';
   const isBesideFolder = isIndexItself || (isUgly && !keepsFolder && !isBareHome);
   const path = isBesideFolder ? stem + format.mediaType.fullSuffix : `${stem}/${indexName(format)}`;

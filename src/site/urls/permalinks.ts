@@ -1,10 +1,10 @@
 import { type Location, located, SlipwayError } from '../../core/errors.ts';
+import { unescapePath } from '../../core/strings/index.ts';
 import { didYouMean } from '../../core/suggest.ts';
 import { Time } from '../../core/time/index.ts';
 import { lastName } from '../content-path.ts';
 import type { Page } from '../page.ts';
 import { currentSection, sectionsOf } from '../tree.ts';
-import { unescapePath } from '../../core/strings/index.ts';
 
 const TOKEN = /\\:|:(\w+)(?:\[(.+?)\])?/g;
 
