@@ -1,5 +1,5 @@
 import type { MenuEntryConfig } from '../config/index.ts';
-import { menuEntry } from '../config/schema/pages.ts';
+import { menuEntry } from '../config/index.ts';
 import { memoized } from '../core/memo.ts';
 import { Params, type Value } from '../core/values.ts';
 import { isBelow } from './content-path.ts';

@@ -50,7 +50,7 @@ class Adapter extends TemplateObject {
       complements: source.mount.complements,
       moduleRank: source.moduleRank,
       bundle: undefined,
-      read: () => madeFront(fields, value instanceof Resource ? value.text() : toText(value), source.filename),
+      read: () => madeFront(fields, value instanceof Resource ? value.content : toText(value), source.filename),
     });
   }
 

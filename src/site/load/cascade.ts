@@ -1,5 +1,5 @@
 import type { CascadeRule, PageFacts } from '../../config/index.ts';
-import { cascade } from '../../config/schema/pages.ts';
+import { cascade } from '../../config/index.ts';
 import { memoized } from '../../core/memo.ts';
 import { isDict, isList, isNil, type Params, type Value } from '../../core/values.ts';
 import { parentKey } from '../content-path.ts';

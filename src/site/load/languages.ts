@@ -1,4 +1,4 @@
-import { sites } from '../../config/schema/pages.ts';
+import { sites } from '../../config/index.ts';
 import { unsupported } from '../../core/errors.ts';
 import { compileGlobList } from '../../core/glob.ts';
 import { isNil, type Value } from '../../core/values.ts';

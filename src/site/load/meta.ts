@@ -1,5 +1,5 @@
-import type { MenuEntryConfig, OutputFormat } from '../../config/index.ts';
-import { menuEntry } from '../../config/schema/pages.ts';
+import type { MediaType, MenuEntryConfig, OutputFormat } from '../../config/index.ts';
+import { menuEntry } from '../../config/index.ts';
 import { textOf, toBool } from '../../core/cast.ts';
 import { SlipwayError } from '../../core/errors.ts';
 import { hasCjk } from '../../core/strings/index.ts';
@@ -85,6 +85,7 @@ function readSource({ site, seed, front, values }: PageInputs, fields: Fields): 
     fields.flag('iscjklanguage') ?? (site.config.hasCJKLanguage && (hasCjk(body) || hasCjk(fields.text('title'))));
   values.set('iscjklanguage', isCJK);
   const markup = fields.text('markup') || seed.place.extension.toLowerCase();
+  if (seed.file !== undefined) checkIsAllowed(site, markup);
   return {
     filename: seed.file?.filename ?? seed.place.key,
     body,
@@ -93,6 +94,20 @@ function readSource({ site, seed, front, values }: PageInputs, fields: Fields): 
     summary: fields.text('summary'),
     isCJK,
   };
+}
+
+function checkIsAllowed(site: Site, markup: string): void {
+  const type = site
+    .memo(deniedContentTypes)
+    .find(({ subType, suffixes }) => subType === markup || suffixes.includes(markup));
+  if (type === undefined) return;
+  throw new SlipwayError(`access denied: content of type "${type.type}" is not allowed by security.allowContent`, {
+    hint: 'Add the type to that list, or remove the file.',
+  });
+}
+
+function deniedContentTypes({ config, project }: Site): MediaType[] {
+  return config.contentTypes.filter(({ type }) => !project.config.security.allowContent.allows(type));
 }
 
 function checkIsPath(key: string, paths: readonly string[], front: Front): void {

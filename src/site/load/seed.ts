@@ -1,4 +1,4 @@
-import { SettingError } from '../../config/schema/kinds.ts';
+import { SettingError } from '../../config/index.ts';
 import { SlipwayError } from '../../core/errors.ts';
 import { Params } from '../../core/values.ts';
 import type { FrontMatter } from '../../sources/index.ts';

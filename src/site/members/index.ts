@@ -62,7 +62,7 @@ export const modelTypes: ModelTypes = {
     '*hugolib.pageHeadingsFiltered',
     {
       ...viewMembers,
-      HeadingsFiltered: (self) => self.page.content.headings.filter(({ id }) => self.fragmentIds.has(id)),
+      HeadingsFiltered: (self) => self.page.content.headingsWithIds(self.fragmentIds),
     },
     pageViewsType,
   ),
