@@ -1,12 +1,15 @@
 import { toText } from '../core/cast.ts';
 import { ErrorList, located, SlipwayError } from '../core/errors.ts';
 import { memoized } from '../core/memo.ts';
-import { html, type Value } from '../core/values.ts';
+import type { Value } from '../core/values.ts';
 import { CallStack } from './call-stack.ts';
 import type { EngineHost } from './engine.ts';
 import { define } from './functions/define.ts';
-import { GoEngine, outputOf, type Run } from './go/index.ts';
-import type { FunctionTable, Layout, LayoutFinder, RenderContext, TemplateRunner, TemplateText } from './types.ts';
+import { GoEngine } from './go/index.ts';
+import type { NunjucksEngine } from './nunjucks/nunjucks.lazy.ts';
+import { outputOf, partialValue, type Run } from './results.ts';
+import { loadLazy } from '../core/lazy.ts';
+import type { FunctionTable, Layout, LayoutFinder, RenderContext, SourceLayout, TemplateRunner, TemplateText } from './types.ts';
 
 export function createRunner(finder: LayoutFinder, functions: FunctionTable): TemplateRunner {
   return new Runner(finder, functions);
@@ -14,12 +17,15 @@ export function createRunner(finder: LayoutFinder, functions: FunctionTable): Te
 
 type PartialCall = (data: Value, context: RenderContext) => Value;
 
+const SHORTCODE_INNER = ['.Inner', '.InnerDeindent'];
+const DECORATOR_INNER = ['inner', 'templates.Inner'];
 const PARTIAL_FOLDER = /^_?partials\//;
 
 class Runner implements TemplateRunner, EngineHost {
   readonly stack = new CallStack();
   readonly functions: FunctionTable;
   private readonly go: GoEngine;
+  private loadedNunjucks: NunjucksEngine | undefined;
   private readonly partials = new Map<string, PartialCall>();
 
   constructor(
@@ -30,11 +36,17 @@ class Runner implements TemplateRunner, EngineHost {
     this.go = new GoEngine(this);
   }
 
+  private get nunjucks(): NunjucksEngine {
+    this.loadedNunjucks ??= new (loadLazy<typeof import('./nunjucks/nunjucks.lazy.ts')>('nunjucks').NunjucksEngine)(this, this.go);
+    return this.loadedNunjucks;
+  }
+
   parseAll(): void {
     const errors: SlipwayError[] = [];
     for (const layout of this.finder.sources) {
       try {
         if (layout.engine === 'go') this.go.library.parsed(layout);
+        else this.nunjucks.compiled(layout);
       } catch (error) {
         errors.push(located(error, { file: layout.file }));
       }
@@ -67,14 +79,19 @@ class Runner implements TemplateRunner, EngineHost {
   }
 
   usesInner(layout: Layout): boolean {
-    if (layout.engine === 'builtin') return layout.usesInner ?? false;
-    return this.go.mentions(this.go.library.parsed(layout).body, ['.Inner', '.InnerDeindent'], layout.plainText);
+    return layout.engine === 'builtin' ? (layout.usesInner ?? false) : this.mentions(layout, SHORTCODE_INNER);
+  }
+
+  private mentions(layout: SourceLayout, names: readonly string[]): boolean {
+    if (layout.engine === 'nunjucks') return this.nunjucks.mentions(layout, names);
+    return this.go.mentions(this.go.library.parsed(layout).body, names, layout.plainText);
   }
 
   private runOf(layout: Layout, context: RenderContext, base?: Layout): Run {
     if (layout.engine === 'builtin') return (runContext, data) => toText(layout.render(data, runContext));
-    if (base?.engine === 'go') return this.go.layout(base, layout, context);
-    return this.go.layout(layout, undefined, context);
+    if (layout.engine === 'nunjucks') return (runContext, data) => this.nunjucks.run(layout, data, runContext);
+    if (base?.engine === 'nunjucks') return (runContext, data) => this.nunjucks.run(base, data, runContext, layout);
+    return base?.engine === 'go' ? this.go.layout(base, layout, context) : this.go.layout(layout, undefined, context);
   }
 
   private within<Result>(
@@ -100,15 +117,13 @@ class Runner implements TemplateRunner, EngineHost {
     const layout = inline?.layout ?? found;
     if (layout === undefined) throw new SlipwayError(`partial "${name}" not found`);
     if (layout.engine === 'builtin') return (data, callContext) => layout.render(data, callContext);
-    const definition = inline?.definition ?? this.go.library.parsed(layout).body;
-    const run = this.go.standalone(definition, layout.plainText, context);
-    const decorates = this.go.mentions(definition, ['inner', 'templates.Inner'], layout.plainText);
+    const { plainText } = layout;
+    const run = inline ? this.go.standalone(inline.definition, plainText, context) : this.runOf(layout, context);
+    const decorates = inline ? this.go.mentions(inline.definition, DECORATOR_INNER, plainText) : this.mentions(layout, DECORATOR_INNER);
     const template = inline === undefined ? layout : { name: `_partials/${name}`, file: layout.file };
     return (data, callContext) => {
       if (decorates && this.stack.decoration !== undefined) this.stack.decoration.claimed = true;
-      const result = this.within(template, undefined, run, data, callContext);
-      if (typeof result !== 'string') return result.value;
-      return layout.plainText ? result : html(result);
+      return partialValue(this.within(template, undefined, run, data, callContext), plainText);
     };
   }
 }

@@ -1,21 +1,23 @@
 import { sprint } from '../../core/printf/index.ts';
-import { isTruthy } from '../../core/values.ts';
+import { isTruthy, type Value } from '../../core/values.ts';
 import type { CallStack } from '../call-stack.ts';
 import { errorIn } from '../faults.ts';
-import type { FunctionTable } from '../types.ts';
-import { Decorated, deferredBlock, offeredBlock } from './blocks.ts';
+import type { FunctionTable, RenderContext } from '../types.ts';
+import { deferredBlock, withDecoration } from '../blocks.ts';
+import { partialValue, Returned, type Run } from '../results.ts';
 import { PipelineCompiler } from './compile-pipeline.ts';
 import { Emitter } from './emitter.ts';
 import type { Context } from './escape/context.ts';
 import { escapersFor, REPLACED_BY } from './escape/escapers.ts';
 import type { EscapePlan } from './escape/plan.ts';
-import { printPlain, Returned, type Run, rangeItems, rangeKeys } from './runtime.ts';
+import { printPlain, rangeItems, rangeKeys } from './runtime.ts';
 import {
   type ActionNode,
   type BranchNode,
   type Definition,
   functionName,
   type Node,
+  type Operand,
   type ReturnNode,
   soleCommand,
   type TemplateNode,
@@ -136,18 +138,31 @@ class Compiler {
     const { emitter } = this;
     const command = node.kind === 'with' ? soleCommand(node.pipeline) : undefined;
     const called = (command && functionName(command.head)) ?? '';
-    if (command !== undefined && called === 'templates.Defer') {
-      const args = ['c', ...command.args.map((argument) => this.values.operand(argument))];
-      const defer = emitter.constant(deferredBlock(this.detachedBody(node)));
-      return `out+=${emitter.call(defer, args, emitter.mark(node.offset, called))};`;
-    }
+    if (command !== undefined && called === 'templates.Defer') return this.deferred(node, command.args[0]);
     const value = this.values.pipeline(node.pipeline);
     if (node.kind === 'if') return this.choice(node, value, emitter.dot);
+    if (PARTIAL_FUNCTIONS.has(called) && !jumpsOut(node.body)) return this.decorated(node, value);
     const dot = emitter.local();
-    if (!PARTIAL_FUNCTIONS.has(called) || jumpsOut(node.body)) return this.choice(node, `${dot}=${value}`, dot);
-    const offer = emitter.constant(offeredBlock(this.detachedBody(node), this.linkage.stack, this.plan === undefined));
-    const isDecorated = `(${dot}=${offer}(c,${emitter.dot},()=>${value})) instanceof ${emitter.constant(Decorated)}`;
-    return `if(${isDecorated}){${this.print(node, `${dot}.value`)}}else ${this.choice(node, dot, dot)}`;
+    return this.choice(node, `${dot}=${value}`, dot);
+  }
+
+  private deferred(node: BranchNode, options: Operand | undefined): string {
+    const { emitter } = this;
+    const args = ['c', options ? this.values.operand(options) : 'null', emitter.constant(this.detachedBody(node))];
+    return `out+=${emitter.call(emitter.constant(deferredBlock()), args, emitter.mark(node.offset, 'templates.Defer'))};`;
+  }
+
+  /** `with partial` offers its body to the partial's `inner`, and is a plain `with` if there is none. */
+  private decorated(node: BranchNode, call: string): string {
+    const { emitter } = this;
+    const { stack } = this.linkage;
+    const body = this.detachedBody(node);
+    const plainText = this.plan === undefined;
+    const offer = (context: RenderContext, dot: Value, callPartial: () => Value): object =>
+      withDecoration(stack, (data = dot) => partialValue(body(context, data), plainText), callPartial);
+    const [result, dot] = [emitter.local(), emitter.local()];
+    const start = `${result}=${emitter.constant(offer)}(c,${emitter.dot},()=>${call});${dot}=${result}.value;`;
+    return `${start}if(${result}.claimed){${this.print(node, dot)}}else ${this.choice(node, dot, dot)}`;
   }
 
   private choice(node: BranchNode, test: string, dot: string): string {

@@ -1,7 +1,8 @@
 import type { SlipwayError } from '../../core/errors.ts';
 import { memoized } from '../../core/memo.ts';
 import { locatedFault, type TemplateSource } from '../faults.ts';
-import { fail, type Run } from './runtime.ts';
+import type { Run } from '../results.ts';
+import { fail } from './runtime.ts';
 
 interface Place {
   readonly offset: number;

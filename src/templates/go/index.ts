@@ -1,17 +1,20 @@
 import { memoized } from '../../core/memo.ts';
-import type { Value } from '../../core/values.ts';
 import type { Blocks, EngineHost } from '../engine.ts';
 import type { RenderContext, SourceLayout, TemplateText } from '../types.ts';
 import { textContext } from './escape/context.ts';
 import { Library } from './library.ts';
 import { parse } from './parse.ts';
-import { outputOf, type Run } from './runtime.ts';
+import type { Run } from '../results.ts';
 import { type Definition, isBlank, type ParsedFile } from './syntax.ts';
 import { type Callee, TemplateSet } from './template-set.ts';
 
-export { outputOf, type Run } from './runtime.ts';
 
 type Defines = ReadonlyMap<string, Callee>;
+
+interface GoBlock {
+  readonly run: Run;
+  readonly blank: boolean;
+}
 
 /** Runs Go templates. Each is compiled once: alone, or for each base template that it fills. */
 export class GoEngine {
@@ -19,6 +22,7 @@ export class GoEngine {
   private readonly sharedSets = new Map<boolean, TemplateSet>();
   private readonly entries = new Map<Definition, Run>();
   private readonly pairs = new Map<SourceLayout, Map<SourceLayout | Blocks | undefined, Run>>();
+  private readonly blocksByLayout = new Map<SourceLayout, ReadonlyMap<string, GoBlock>>();
   private readonly texts = new Map<string, Run>();
 
   constructor(private readonly host: EngineHost) {
@@ -53,17 +57,13 @@ export class GoEngine {
     });
   }
 
-  /** A layout's definitions, for Nunjucks to use as blocks. A blank one is left out, as it overrides nothing. */
-  blocks(layout: SourceLayout, context: RenderContext): Blocks {
-    const { defines } = this.library.parsed(layout);
-    const set = this.newSet(defines, layout.plainText, context);
-    const filled = [...defines].filter(([, definition]) => !isBlank(definition));
-    return new Map(
-      filled.map(([name, definition]) => {
-        const run = set.entry(definition);
-        return [name, (blockContext: RenderContext, data: Value) => outputOf(run(blockContext, data))];
-      }),
-    );
+  /** A layout's definitions, for Nunjucks to use as blocks. */
+  blocks(layout: SourceLayout, context: RenderContext): ReadonlyMap<string, GoBlock> {
+    return memoized(this.blocksByLayout, layout, () => {
+      const { defines } = this.library.parsed(layout);
+      const set = this.newSet(defines, layout.plainText, context);
+      return new Map([...defines].map(([name, body]) => [name, { run: set.entry(body), blank: isBlank(body) }]));
+    });
   }
 
   text(source: TemplateText, context: RenderContext): Run {

@@ -5,7 +5,7 @@ import { compile, type Linkage } from './compile.ts';
 import { atValue, type Context, describe, isSame, keyOf } from './escape/context.ts';
 import { escapersFor } from './escape/escapers.ts';
 import { type EscapePlan, planEscaping } from './escape/plan.ts';
-import { outputOf, type Run } from './runtime.ts';
+import { outputOf, type Run } from '../results.ts';
 import type { Definition } from './syntax.ts';
 
 /** A definition made ready for one starting context. It is compiled when it first runs. */

@@ -1,0 +1,33 @@
+// Blocks that a template hands over, to be run later or by another template.
+import { toDict, toText } from '../core/cast.ts';
+import { memoized } from '../core/memo.ts';
+import { Params, type Value } from '../core/values.ts';
+import type { CallStack, Decoration } from './call-stack.ts';
+import { outputOf, type Run } from './results.ts';
+import type { RenderContext } from './types.ts';
+
+/** One `templates.Defer`: it gives a placeholder, and runs its body once all pages are rendered. */
+export function deferredBlock(): (context: RenderContext, options: Value, body: Run) => string {
+  const placeholders = new Map<string, string>();
+  return (context, given, body) => {
+    const options = new Params(toDict(given));
+    const key = toText(options.get('key'));
+    const defer = (): string => context.build.defer(() => outputOf(body(context, options.get('data'))));
+    return key === '' ? defer() : memoized(placeholders, key, defer);
+  };
+}
+
+/** Calls a partial with a block on offer to its `inner`. `claimed` tells whether the partial has one. */
+export function withDecoration(
+  stack: CallStack,
+  render: Decoration['render'],
+  callPartial: () => Value,
+): { readonly value: Value; readonly claimed: boolean } {
+  const decoration: Decoration = { claimed: false, outer: stack.decoration, render };
+  stack.decoration = decoration;
+  try {
+    return { value: callPartial(), claimed: decoration.claimed };
+  } finally {
+    stack.decoration = decoration.outer;
+  }
+}

@@ -1,0 +1,136 @@
+// Calls of the function table, as globals and as filters.
+import { toFloat, toText } from '../../core/cast.ts';
+import { SlipwayError } from '../../core/errors.ts';
+import { checkArgumentCount, defineType, Struct } from '../../core/members.ts';
+import { didYouMean } from '../../core/suggest.ts';
+import { type Dict, isTruthy, type List, type Value } from '../../core/values.ts';
+import type { FunctionTable, RenderContext, TemplateFunction } from '../types.ts';
+import { FILTERS, MEANS_HUGOS } from './filters.ts';
+import { camelCase } from './members.ts';
+
+/** Arguments given by name come last, as one of these. To a function of the table, it is a map of options. */
+export class Keywords extends Map<string, Value> {}
+
+export type Call = (context: RenderContext, args: List) => Value;
+
+const LAST = -1;
+
+/** A piped value is the first argument, except for the functions that take what they work on further back. */
+const PIPED_POSITIONS = new Map(
+  Object.entries({
+    [LAST]: `collections.After collections.Append collections.Complement collections.First collections.Group
+      collections.Last compare.Default fmt.Errorf fmt.Printf fmt.Warnf strings.Count strings.Repeat strings.TrimLeft
+      strings.TrimPrefix strings.TrimRight strings.TrimSuffix strings.Truncate strings.ReplacePairs time.Format time.In
+      encoding.Jsonify transform.Remarshal transform.Unmarshal lang.FormatAccounting lang.FormatCurrency
+      lang.FormatNumber lang.FormatPercent images.Filter css.Build css.PostCSS css.Sass css.TailwindCSS js.Babel js.Build
+      resources.Concat resources.Copy resources.ExecuteAsTemplate resources.Fingerprint resources.FromString`,
+    1: 'strings.FindRE strings.FindRESubmatch lang.FormatNumberCustom partials.Include partials.IncludeCached',
+    2: 'strings.ReplaceRE crypto.HMAC',
+  }).flatMap(([position, names]) => names.split(/\s+/).map((name) => [name, Number(position)])),
+);
+
+const MAX_RANGE = 1_000_000;
+
+function range(...args: Value[]): Value {
+  const [start = 0, stop = 0, step = 1] = (args.length === 1 ? [0, ...args] : args).map(toFloat);
+  const length = Math.ceil((stop - start) / (step || 1));
+  if (length > MAX_RANGE) throw new SlipwayError(`a range may hold at most ${MAX_RANGE} numbers`);
+  return Array.from({ length }, (_, index) => start + index * (step || 1));
+}
+
+type Cycler = Struct<{ readonly items: List; turns: number }>;
+
+const currentOf = ({ fields }: Cycler): Value => fields.items[(fields.turns - 1) % fields.items.length];
+
+const cyclerType = defineType<Cycler>('cycler', {
+  Current: currentOf,
+  Next: (cycler) => {
+    cycler.fields.turns++;
+    return currentOf(cycler);
+  },
+  Reset: (cycler) => {
+    cycler.fields.turns = 0;
+    return undefined;
+  },
+});
+
+function joiner(separator: Value): unknown {
+  let calls = 0;
+  return (): string => (calls++ === 0 ? '' : toText(separator ?? ','));
+}
+
+const GLOBALS = new Map<string, (...args: Value[]) => unknown>([
+  ['range', range],
+  ['cycler', (...items) => new Struct(cyclerType, { items, turns: 0 })],
+  ['joiner', joiner],
+]);
+
+/** What names in a Nunjucks layout can call. Names from the function table match in any case. */
+export class Callables {
+  private readonly rows: ReadonlyMap<string, TemplateFunction>;
+
+  constructor(private readonly functions: FunctionTable) {
+    this.rows = new Map([...functions].map(([name, row]) => [name.toLowerCase(), row]));
+  }
+
+  row(name: string): TemplateFunction | undefined {
+    return this.rows.get(name.toLowerCase());
+  }
+
+  global(name: string): Call | undefined {
+    const own = GLOBALS.get(name);
+    if (own !== undefined) return (_, args) => own(...args) as Value;
+    const row = this.row(name);
+    return row && ((context, args) => callRow(row, name, context, args));
+  }
+
+  /** The first argument is the piped value. */
+  filter(name: string): Call {
+    if (name === 'default' || name === 'd') return this.defaultFilter();
+    const own = FILTERS.get(name);
+    const hugos = this.hugoFilter(name);
+    if (own === undefined) return hugos ?? this.refuse('filter', name);
+    const meansHugos = MEANS_HUGOS.get(name);
+    return (context, args) => {
+      const [value, ...rest] = args;
+      const keywords = rest.at(-1);
+      if (keywords instanceof Keywords) return own.run(value, ...byPosition(rest.slice(0, -1), keywords, own.parameters));
+      return hugos !== undefined && meansHugos?.(rest) ? hugos(context, args) : own.run(value, ...rest);
+    };
+  }
+
+  refuse(kind: string, name: string): never {
+    const known = [...FILTERS.keys(), ...this.functions.keys()].map((other) => other.replace(/(?<=\.).*/, camelCase));
+    throw new SlipwayError(`${kind} "${name}" not defined`, { hint: didYouMean(name, known) });
+  }
+
+  private hugoFilter(name: string): Call | undefined {
+    const row = this.row(name);
+    if (row === undefined) return undefined;
+    const position = PIPED_POSITIONS.get(row.name) ?? 0;
+    if (position === 0) return (context, args) => callRow(row, name, context, args);
+    return (context, [value, ...rest]) =>
+      callRow(row, name, context, rest.toSpliced(position === LAST ? rest.length : position, 0, value));
+  }
+
+  /** Hugo's, for which an empty value is unset too. With `true` after the fallback, so is `false`. */
+  private defaultFilter(): Call {
+    const hugos = this.hugoFilter('default') ?? this.refuse('filter', 'default');
+    return (context, [value, fallback, strict]) => hugos(context, [isTruthy(strict) ? value || null : value, fallback]);
+  }
+}
+
+function callRow(row: TemplateFunction, name: string, context: RenderContext, args: List): Value {
+  checkArgumentCount(name, row, args.length);
+  return row.call(context, ...args);
+}
+
+function byPosition(args: List, keywords: Dict, parameters: readonly string[]): List {
+  const all = [...args];
+  for (const [name, value] of keywords) {
+    const index = parameters.indexOf(name);
+    if (index === -1) throw new SlipwayError(`there is no argument "${name}"`, { hint: didYouMean(name, parameters) });
+    all[index] = value;
+  }
+  return all;
+}

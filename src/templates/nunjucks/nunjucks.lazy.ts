@@ -1,0 +1,141 @@
+import { posix } from 'node:path';
+import type { Frame } from 'nunjucks/src/runtime.js';
+import { SlipwayError } from '../../core/errors.ts';
+import { memoized } from '../../core/memo.ts';
+import { didYouMean } from '../../core/suggest.ts';
+import type { Value } from '../../core/values.ts';
+import type { CallStack } from '../call-stack.ts';
+import type { Blocks, EngineHost } from '../engine.ts';
+import type { GoEngine } from '../go/index.ts';
+import { outputOf, Returned } from '../results.ts';
+import type { Layout, RenderContext, SourceLayout } from '../types.ts';
+import { Callables } from './calls.ts';
+import { type CompiledLayout, compileLayout } from './compile.ts';
+import { itemOf } from './members.ts';
+import { type LinkOptions, type Renderer, Scope, type ScopeHost } from './scope.ts';
+
+/** The functions that read as variables. */
+const GLOBAL_VALUES = new Set(['site', 'page', 'hugo', 'now']);
+
+type File = Pick<CompiledLayout, 'root' | 'blocks'>;
+type Done = (error: null, result: unknown) => void;
+
+const NOTHING: File = { root: (_env, _scope, _frame, _runtime, done) => done(null, ''), blocks: {} };
+
+/** Runs Nunjucks layouts. Each is compiled once. */
+export class NunjucksEngine implements ScopeHost {
+  readonly stack: CallStack;
+  private readonly callables: Callables;
+  private readonly layouts = new Map<SourceLayout, CompiledLayout>();
+  private readonly blocksForGo = new Map<string, Blocks>();
+  /** The layouts that are extending a Go base template, innermost last. */
+  private readonly extending: { readonly scope: Scope; readonly frame: Frame }[] = [];
+
+  constructor(
+    private readonly host: EngineHost,
+    private readonly go: GoEngine,
+  ) {
+    this.stack = host.stack;
+    this.callables = new Callables(host.functions);
+  }
+
+  compiled(layout: SourceLayout): CompiledLayout {
+    return memoized(this.layouts, layout, () => compileLayout(layout, this.callables));
+  }
+
+  /** Runs a layout, with the definitions of a Go layout as its blocks if `filler` is given. */
+  run(layout: SourceLayout, data: Value, context: RenderContext, filler?: SourceLayout): string | Returned {
+    const scope = new Scope(this, context, data, variablesOf(layout, data));
+    for (const [name, block] of filler === undefined ? [] : this.goBlocks(filler, context)) scope.addBlock(name, block);
+    try {
+      return scope.runFile(this.compiled(layout));
+    } catch (thrown) {
+      if (thrown instanceof Returned) return thrown;
+      throw thrown;
+    }
+  }
+
+  /** Whether a layout, or any that it refers to, names one of these members or functions. */
+  mentions(layout: SourceLayout, names: readonly string[]): boolean {
+    const reached = new Set([layout]);
+    for (const current of reached) {
+      const { mentions, references } = this.compiled(current);
+      if (names.some((name) => mentions.has(name.toLowerCase()))) return true;
+      for (const path of references) {
+        const other = this.find(path, current.name);
+        if (other?.engine === 'nunjucks') reached.add(other);
+      }
+    }
+    return false;
+  }
+
+  global(name: string, scope: Scope): Value {
+    return GLOBAL_VALUES.has(name) ? this.host.functions.get(name)?.call(scope.context) : undefined;
+  }
+
+  /** A file in the shape that the package's code expects after `extends`, `include`, `import` and `from`. */
+  link(path: string, from: string, options: LinkOptions, scope: Scope): object {
+    const layout = this.find(path, from);
+    if (layout === undefined && !options.optional) {
+      const near = didYouMean(path, this.host.finder.sources.map((source) => source.name));
+      throw new SlipwayError(`template "${path}" not found`, { hint: near ?? 'Paths start below layouts/.' });
+    }
+    const file = layout === undefined ? NOTHING : this.fileOf(layout, scope);
+    return {
+      blocks: file.blocks,
+      rootRenderFunc: file.root,
+      render: (variables: ReadonlyMap<string, Value>, frame: Frame, done: Done) =>
+        done(null, scope.derive(variables).runFile(file, frame)),
+      getExported: (...args: [Done] | [ReadonlyMap<string, Value>, Frame, Done]) => {
+        if (layout?.engine !== 'nunjucks') throw new SlipwayError(`"${path}" has no macros: it is not a Nunjucks file`);
+        const [variables, frame, done] = args.length === 1 ? [new Map(), undefined, ...args] : args;
+        const imported = scope.derive(variables);
+        imported.runFile(file, frame);
+        const entries = imported.exports.map((name) => [name, imported.lookup(name)] as const);
+        done(null, options.asMap ? new Map(entries) : Object.fromEntries(entries));
+      },
+    };
+  }
+
+  private find(path: string, from: string): Layout | undefined {
+    return this.host.finder.byPath(/^\.\.?\//.test(path) ? posix.join(posix.dirname(from), path) : path);
+  }
+
+  private fileOf(layout: Layout, caller: Scope): File {
+    if (layout.engine === 'nunjucks') return this.compiled(layout);
+    const names = [...caller.blocks.keys()];
+    const root: Renderer = (_env, scope, frame, _runtime, done) => {
+      const extended = scope === caller && layout.engine === 'go';
+      done(null, extended ? this.extendGo(layout, names, scope, frame) : this.host.render(layout, scope.data, scope.context));
+    };
+    return { root, blocks: layout.engine === 'go' ? Object.fromEntries(this.goBlocks(layout, caller.context, true)) : {} };
+  }
+
+  private extendGo(base: SourceLayout, names: readonly string[], scope: Scope, frame: Frame): string {
+    const blocks = memoized(this.blocksForGo, names.join(), () => new Map(names.map((name) => [name, () => this.renderBlock(name)])));
+    this.extending.push({ scope, frame });
+    try {
+      return outputOf(this.go.layout(base, blocks, scope.context)(scope.context, scope.data));
+    } finally {
+      this.extending.pop();
+    }
+  }
+
+  private renderBlock(name: string): string {
+    const current = this.extending.at(-1);
+    const block = current?.scope.getBlock(name);
+    return current === undefined || block === undefined ? '' : current.scope.run(block, current.frame);
+  }
+
+  private goBlocks(layout: SourceLayout, context: RenderContext, withBlank = false): [string, Renderer][] {
+    return [...this.go.blocks(layout, context)]
+      .filter(([, block]) => withBlank || !block.blank)
+      .map(([name, { run }]) => [name, (_env, scope, _frame, _runtime, done) => done(null, outputOf(run(scope.context, scope.data)))]);
+  }
+}
+
+function variablesOf(layout: SourceLayout, data: Value): Map<string, Value> {
+  const variables = new Map<string, Value>().set('context', data);
+  if (layout.role === 'page') return variables.set('page', data);
+  return layout.role === 'partial' ? variables : variables.set(layout.role, data).set('page', itemOf(data, 'Page'));
+}

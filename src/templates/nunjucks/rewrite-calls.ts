@@ -1,0 +1,138 @@
+import { SlipwayError } from '../../core/errors.ts';
+import { html, isDict, type List, type Value } from '../../core/values.ts';
+import { deferredBlock, withDecoration } from '../blocks.ts';
+import { attempt } from '../attempt.ts';
+import { locatedFault } from '../faults.ts';
+import { type Call, type Callables, Keywords } from './calls.ts';
+import { Property } from './members.ts';
+import { force, type Operation } from './operation.ts';
+import { show } from './operators.ts';
+import type { Rewriter } from './rewrite.ts';
+import type { Scope } from './scope.ts';
+import { child, childrenOf, type Node, offsetOf, textOf } from './tree.ts';
+
+type Macro = (...args: unknown[]) => Value;
+
+function asMacro(value: unknown): Macro | undefined {
+  return typeof value === 'function' ? (value as Macro) : undefined;
+}
+
+/** The package's macros take named arguments as a marked plain object. */
+function callMacro(macro: Macro, args: List): Value {
+  const last = args.at(-1);
+  if (!(last instanceof Keywords)) return macro(...args);
+  return macro(...args.slice(0, -1), { ...Object.fromEntries(last), __keywords: true });
+}
+
+/** The name in `receiver.name`, unless the key is computed. */
+function memberName(lookup: Node): string | undefined {
+  const key = lookup.typename === 'LookupVal' ? child(lookup, 'val') : undefined;
+  return key?.typename === 'Literal' && typeof key.value === 'string' ? key.value : undefined;
+}
+
+/** Rewrites member access, calls and filters. A variable always hides a function or namespace of the same name. */
+export class CallRewriter {
+  constructor(
+    private readonly rewriter: Rewriter,
+    private readonly callables: Callables,
+  ) {}
+
+  property(lookup: Node): Operation | undefined {
+    const name = memberName(lookup);
+    if (name === undefined) return undefined;
+    const property = this.mentioned(name);
+    const receiver = child(lookup, 'target');
+    const row = this.callables.row(qualifiedName(lookup));
+    if (row?.minArgs !== 0) return this.rewriter.operation(lookup, [receiver], (_, value) => property.get(value));
+    return this.rewriter.operation(lookup, [receiver], (scope, value) =>
+      value === undefined ? row.call(scope.context) : property.get(value),
+    );
+  }
+
+  call(node: Node): Node {
+    const { rewriter } = this;
+    const callee = child(node, 'name');
+    const args = childrenOf(child(node, 'args'));
+    const member = memberName(callee);
+    const name = qualifiedName(callee);
+    rewriter.mentions.add(name.toLowerCase());
+    // The package expands super() itself.
+    if (name === 'super') return node;
+    if (name === 'try') return this.attempt(callee, args);
+    const global = this.global(name);
+    if (member === undefined) {
+      const call = rewriter.operation(callee, [callee, ...args], (scope, value, ...values) => {
+        const macro = asMacro(value);
+        if (macro !== undefined) return callMacro(macro, values);
+        return (global ?? this.callables.refuse('function', name))(scope, values);
+      });
+      return global === undefined ? call : call.calling(name);
+    }
+    const property = this.mentioned(member);
+    const isNamespace = this.callables.row(name.split('.')[0] ?? '') !== undefined;
+    const call = rewriter.operation(callee, [child(callee, 'target'), ...args], (scope, receiver, ...values) => {
+      if (receiver === undefined && isNamespace) return (global ?? this.callables.refuse('function', name))(scope, values);
+      const macro = isDict(receiver) ? asMacro(receiver.get(member)) : undefined;
+      return macro === undefined ? property.call(receiver, values) : callMacro(macro, values);
+    });
+    return call.calling(member);
+  }
+
+  filter(node: Node): Node {
+    const name = textOf(child(node, 'name'));
+    const args = childrenOf(child(node, 'args'));
+    const filter = this.callables.filter(name);
+    // What a filter block holds is markup, and stays so.
+    const run: Call = args[0]?.typename === 'Capture' ? (context, values) => html(show(filter(context, values))) : filter;
+    return this.rewriter.operation(node, args, (scope, ...values) => run(scope.context, values)).calling(name);
+  }
+
+  private mentioned(name: string): Property {
+    this.rewriter.mentions.add(`.${name.toLowerCase()}`);
+    return new Property(name);
+  }
+
+  private attempt(place: Node, args: Node[]): Node {
+    if (args.length !== 1) throw new SlipwayError('try takes one expression');
+    const { source } = this.rewriter;
+    const locate = (error: unknown): SlipwayError => locatedFault(error, source, offsetOf(source, place));
+    return this.rewriter.operation(place, args, (_, operand) => attempt(() => force(operand), locate)).lazily();
+  }
+
+  /** A function of the table. `{% call %}` hands its block to `templates.defer`, or through `partial` to `inner`. */
+  private global(name: string): ((scope: Scope, args: List) => Value) | undefined {
+    if (name.toLowerCase() === 'templates.defer') return deferCall();
+    const call = this.callables.global(name);
+    if (call === undefined) return undefined;
+    return (scope, args) => {
+      const [block, rest] = takeBlock(args);
+      if (block === undefined) return call(scope.context, args);
+      return withDecoration(scope.stack, block, () => call(scope.context, rest)).value;
+    };
+  }
+}
+
+/** `name` or `namespace.name`; empty for anything else. */
+function qualifiedName(node: Node): string {
+  if (node.typename === 'Symbol') return textOf(node);
+  const member = memberName(node);
+  if (member === undefined || child(node, 'target').typename !== 'Symbol') return '';
+  return `${textOf(child(node, 'target'))}.${member}`;
+}
+
+/** Separates the body of a `{% call %}` from the other arguments. */
+function takeBlock(args: List): [block: Macro | undefined, rest: List] {
+  const keywords = args.at(-1);
+  if (!(keywords instanceof Keywords) || !keywords.has('caller')) return [undefined, args];
+  const others = new Keywords([...keywords].filter(([name]) => name !== 'caller'));
+  return [asMacro(keywords.get('caller')), others.size === 0 ? args.slice(0, -1) : args.with(-1, others)];
+}
+
+function deferCall(): (scope: Scope, args: List) => Value {
+  const defer = deferredBlock();
+  return (scope, args) => {
+    const [block, [options]] = takeBlock(args);
+    if (block === undefined) throw new SlipwayError('templates.defer works only after "call"');
+    return html(defer(scope.context, options, (_, data) => show(block(data))));
+  };
+}
