@@ -40,4 +40,3 @@ export function attempt(evaluate: () => Value, locate: (error: unknown) => Slipw
     return tryValue({ Value: null, Err: new CaughtError(error.message, cause) });
   }
 }
-

@@ -1,5 +1,6 @@
 import { toText } from '../core/cast.ts';
 import { ErrorList, located, SlipwayError } from '../core/errors.ts';
+import { loadLazy } from '../core/lazy.ts';
 import { memoized } from '../core/memo.ts';
 import type { Value } from '../core/values.ts';
 import { CallStack } from './call-stack.ts';
@@ -8,8 +9,15 @@ import { define } from './functions/define.ts';
 import { GoEngine } from './go/index.ts';
 import type { NunjucksEngine } from './nunjucks/nunjucks.lazy.ts';
 import { outputOf, partialValue, type Run } from './results.ts';
-import { loadLazy } from '../core/lazy.ts';
-import type { FunctionTable, Layout, LayoutFinder, RenderContext, SourceLayout, TemplateRunner, TemplateText } from './types.ts';
+import type {
+  FunctionTable,
+  Layout,
+  LayoutFinder,
+  RenderContext,
+  SourceLayout,
+  TemplateRunner,
+  TemplateText,
+} from './types.ts';
 
 export function createRunner(finder: LayoutFinder, functions: FunctionTable): TemplateRunner {
   return new Runner(finder, functions);
@@ -37,7 +45,10 @@ class Runner implements TemplateRunner, EngineHost {
   }
 
   private get nunjucks(): NunjucksEngine {
-    this.loadedNunjucks ??= new (loadLazy<typeof import('./nunjucks/nunjucks.lazy.ts')>('nunjucks').NunjucksEngine)(this, this.go);
+    this.loadedNunjucks ??= new (loadLazy<typeof import('./nunjucks/nunjucks.lazy.ts')>('nunjucks').NunjucksEngine)(
+      this,
+      this.go,
+    );
     return this.loadedNunjucks;
   }
 
@@ -119,7 +130,9 @@ class Runner implements TemplateRunner, EngineHost {
     if (layout.engine === 'builtin') return (data, callContext) => layout.render(data, callContext);
     const { plainText } = layout;
     const run = inline ? this.go.standalone(inline.definition, plainText, context) : this.runOf(layout, context);
-    const decorates = inline ? this.go.mentions(inline.definition, DECORATOR_INNER, plainText) : this.mentions(layout, DECORATOR_INNER);
+    const decorates = inline
+      ? this.go.mentions(inline.definition, DECORATOR_INNER, plainText)
+      : this.mentions(layout, DECORATOR_INNER);
     const template = inline === undefined ? layout : { name: `_partials/${name}`, file: layout.file };
     return (data, callContext) => {
       if (decorates && this.stack.decoration !== undefined) this.stack.decoration.claimed = true;

@@ -1,9 +1,9 @@
 import { checkArgumentCount } from '../../core/members.ts';
 import { isTruthy } from '../../core/values.ts';
+import { attempt } from '../attempt.ts';
 import type { FunctionTable } from '../types.ts';
 import type { Emitter } from './emitter.ts';
 import { Field } from './field.ts';
-import { attempt } from '../attempt.ts';
 import { type Command, functionName, type Operand, type Pipeline } from './syntax.ts';
 
 /** Turns pipelines into JavaScript expressions. */

@@ -1,10 +1,10 @@
 import { sprint } from '../../core/printf/index.ts';
 import { isTruthy, type Value } from '../../core/values.ts';
+import { deferredBlock, withDecoration } from '../blocks.ts';
 import type { CallStack } from '../call-stack.ts';
 import { errorIn } from '../faults.ts';
-import type { FunctionTable, RenderContext } from '../types.ts';
-import { deferredBlock, withDecoration } from '../blocks.ts';
 import { partialValue, Returned, type Run } from '../results.ts';
+import type { FunctionTable, RenderContext } from '../types.ts';
 import { PipelineCompiler } from './compile-pipeline.ts';
 import { Emitter } from './emitter.ts';
 import type { Context } from './escape/context.ts';

@@ -1,13 +1,12 @@
 import { memoized } from '../../core/memo.ts';
 import type { Blocks, EngineHost } from '../engine.ts';
+import type { Run } from '../results.ts';
 import type { RenderContext, SourceLayout, TemplateText } from '../types.ts';
 import { textContext } from './escape/context.ts';
 import { Library } from './library.ts';
 import { parse } from './parse.ts';
-import type { Run } from '../results.ts';
 import { type Definition, isBlank, type ParsedFile } from './syntax.ts';
 import { type Callee, TemplateSet } from './template-set.ts';
-
 
 type Defines = ReadonlyMap<string, Callee>;
 

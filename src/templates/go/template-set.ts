@@ -1,11 +1,11 @@
 import { memoized } from '../../core/memo.ts';
 import { html } from '../../core/values.ts';
 import { errorIn, locatedFault } from '../faults.ts';
+import { outputOf, type Run } from '../results.ts';
 import { compile, type Linkage } from './compile.ts';
 import { atValue, type Context, describe, isSame, keyOf } from './escape/context.ts';
 import { escapersFor } from './escape/escapers.ts';
 import { type EscapePlan, planEscaping } from './escape/plan.ts';
-import { outputOf, type Run } from '../results.ts';
 import type { Definition } from './syntax.ts';
 
 /** A definition made ready for one starting context. It is compiled when it first runs. */

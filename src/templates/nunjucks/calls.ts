@@ -94,7 +94,8 @@ export class Callables {
     return (context, args) => {
       const [value, ...rest] = args;
       const keywords = rest.at(-1);
-      if (keywords instanceof Keywords) return own.run(value, ...byPosition(rest.slice(0, -1), keywords, own.parameters));
+      if (keywords instanceof Keywords)
+        return own.run(value, ...byPosition(rest.slice(0, -1), keywords, own.parameters));
       return hugos !== undefined && meansHugos?.(rest) ? hugos(context, args) : own.run(value, ...rest);
     };
   }

@@ -30,9 +30,11 @@ export function compileLayout(layout: SourceLayout, callables: Callables): Compi
   const rewriter = new Rewriter(source, callables);
   const compiler = new LayoutCompiler(locate);
   try {
-    compiler.compile(transform(rewriter.rewrite(parse(source)), []));
+    compiler.compile(rewriter.rewrite(transform(parse(source), [])));
     const link = new Function('operations', 'own', compiler.getCode());
-    const { root, ...named } = link(compiler.operations, runtimeOf(layout, locate)) as CompiledLayout['blocks'] & { root: Renderer };
+    const { root, ...named } = link(compiler.operations, runtimeOf(layout, locate)) as CompiledLayout['blocks'] & {
+      root: Renderer;
+    };
     const blocks = Object.fromEntries(Object.entries(named).map(([key, block]) => [key.slice('b_'.length), block]));
     return { root, blocks, mentions: rewriter.mentions, references: rewriter.references };
   } catch (error) {

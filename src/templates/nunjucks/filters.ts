@@ -1,13 +1,24 @@
 // Nunjucks' own filters. Those that look into their values are written here, so that they see members as layouts do.
 import library from 'nunjucks/src/filters.js';
-import { escape as escapeText } from 'nunjucks/src/lib.js';
+import lib from 'nunjucks/src/lib.js';
 import { SafeString as LibrarySafeString } from 'nunjucks/src/runtime.js';
 import { toDict, toFloat, toInt } from '../../core/cast.ts';
 import { compare } from '../../core/compare.ts';
 import { encodeJson } from '../../core/json.ts';
 import { memoized } from '../../core/memo.ts';
 import { stringOf } from '../../core/numbers.ts';
-import { Float, html, isDict, isList, isNil, isTruthy, type List, SafeString, sortedEntries, type Value } from '../../core/values.ts';
+import {
+  Float,
+  html,
+  isDict,
+  isList,
+  isNil,
+  isTruthy,
+  type List,
+  SafeString,
+  sortedEntries,
+  type Value,
+} from '../../core/values.ts';
 import { pathReader } from './members.ts';
 import { loopItems, show, testNamed } from './operators.ts';
 
@@ -19,7 +30,7 @@ export interface Filter {
 
 /** Text that is trusted in one context is trusted wherever it is printed, except that a URL is still escaped. */
 export function escapeOutput(value: Value): string {
-  return value instanceof SafeString && value.kind !== 'url' ? value.text : escapeText(show(value));
+  return value instanceof SafeString && value.kind !== 'url' ? value.text : lib.escape(show(value));
 }
 
 function toLibrary(value: Value): unknown {
@@ -44,7 +55,11 @@ function asSequence(value: Value): List {
   return text === undefined ? asList(value) : [...text];
 }
 
-function sorted<Item extends Value>(items: readonly Item[], keyOf: (item: Item) => Value, caseSensitive: Value): Item[] {
+function sorted<Item extends Value>(
+  items: readonly Item[],
+  keyOf: (item: Item) => Value,
+  caseSensitive: Value,
+): Item[] {
   const fold = (key: Value): Value => (isTruthy(caseSensitive) ? key : (stringOf(key)?.toLowerCase() ?? key));
   const keyed = items.map((item) => ({ item, key: fold(keyOf(item)) }));
   return keyed.sort((a, b) => compare(a.key, b.key)).map(({ item }) => item);
@@ -113,11 +128,12 @@ const DEFINITIONS: Readonly<Record<string, Filter['run']>> = {
   escape: (value) => html(escapeOutput(value)),
   first: (value) => asSequence(value)[0],
   'float default': borrowed('float', show),
-  forceescape: (value) => html(escapeText(show(value))),
+  forceescape: (value) => html(lib.escape(show(value))),
   'groupby attribute': groupby,
   'indent width indentfirst': borrowed('indent', asText),
   'int default base': borrowed('int', show),
-  'join d attribute': (value, separator, attribute) => asList(value).map(pathReader(attribute)).map(show).join(show(separator)),
+  'join d attribute': (value, separator, attribute) =>
+    asList(value).map(pathReader(attribute)).map(show).join(show(separator)),
   last: (value) => asSequence(value).at(-1),
   length,
   list,
@@ -136,7 +152,9 @@ const DEFINITIONS: Readonly<Record<string, Filter['run']>> = {
   string: asText,
   'striptags preserve_linebreaks': borrowed('striptags', asText),
   'sum attribute start': (value, attribute, start) =>
-    asList(value).map(pathReader(attribute)).reduce((total: number, item) => total + toFloat(item), toFloat(start)),
+    asList(value)
+      .map(pathReader(attribute))
+      .reduce((total: number, item) => total + toFloat(item), toFloat(start)),
   trim: borrowed('trim', asText),
   'truncate length killwords end': borrowed('truncate', asText),
   urlencode,

@@ -71,7 +71,8 @@ declare module 'nunjucks/src/runtime.js' {
 }
 
 declare module 'nunjucks/src/lib.js' {
-  export function escape(text: string): string;
+  const lib: { escape(text: string): string };
+  export default lib;
 }
 
 declare module 'nunjucks/src/filters.js' {

@@ -77,7 +77,10 @@ export class NunjucksEngine implements ScopeHost {
   link(path: string, from: string, options: LinkOptions, scope: Scope): object {
     const layout = this.find(path, from);
     if (layout === undefined && !options.optional) {
-      const near = didYouMean(path, this.host.finder.sources.map((source) => source.name));
+      const near = didYouMean(
+        path,
+        this.host.finder.sources.map((source) => source.name),
+      );
       throw new SlipwayError(`template "${path}" not found`, { hint: near ?? 'Paths start below layouts/.' });
     }
     const file = layout === undefined ? NOTHING : this.fileOf(layout, scope);
@@ -106,13 +109,23 @@ export class NunjucksEngine implements ScopeHost {
     const names = [...caller.blocks.keys()];
     const root: Renderer = (_env, scope, frame, _runtime, done) => {
       const extended = scope === caller && layout.engine === 'go';
-      done(null, extended ? this.extendGo(layout, names, scope, frame) : this.host.render(layout, scope.data, scope.context));
+      done(
+        null,
+        extended ? this.extendGo(layout, names, scope, frame) : this.host.render(layout, scope.data, scope.context),
+      );
     };
-    return { root, blocks: layout.engine === 'go' ? Object.fromEntries(this.goBlocks(layout, caller.context, true)) : {} };
+    return {
+      root,
+      blocks: layout.engine === 'go' ? Object.fromEntries(this.goBlocks(layout, caller.context, true)) : {},
+    };
   }
 
   private extendGo(base: SourceLayout, names: readonly string[], scope: Scope, frame: Frame): string {
-    const blocks = memoized(this.blocksForGo, names.join(), () => new Map(names.map((name) => [name, () => this.renderBlock(name)])));
+    const blocks = memoized(
+      this.blocksForGo,
+      names.join(),
+      () => new Map(names.map((name) => [name, () => this.renderBlock(name)])),
+    );
     this.extending.push({ scope, frame });
     try {
       return outputOf(this.go.layout(base, blocks, scope.context)(scope.context, scope.data));
@@ -130,7 +143,10 @@ export class NunjucksEngine implements ScopeHost {
   private goBlocks(layout: SourceLayout, context: RenderContext, withBlank = false): [string, Renderer][] {
     return [...this.go.blocks(layout, context)]
       .filter(([, block]) => withBlank || !block.blank)
-      .map(([name, { run }]) => [name, (_env, scope, _frame, _runtime, done) => done(null, outputOf(run(scope.context, scope.data)))]);
+      .map(([name, { run }]) => [
+        name,
+        (_env, scope, _frame, _runtime, done) => done(null, outputOf(run(scope.context, scope.data))),
+      ]);
   }
 }
 

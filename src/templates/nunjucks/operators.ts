@@ -3,7 +3,16 @@ import { compare, equal } from '../../core/compare.ts';
 import { SlipwayError } from '../../core/errors.ts';
 import { numberOf, stringOf } from '../../core/numbers.ts';
 import { describe, printValue } from '../../core/printf/index.ts';
-import { isDict, isList, isNil, isTruthy, type List, SafeString, sortedEntries, type Value } from '../../core/values.ts';
+import {
+  isDict,
+  isList,
+  isNil,
+  isTruthy,
+  type List,
+  SafeString,
+  sortedEntries,
+  type Value,
+} from '../../core/values.ts';
 
 /** What a value prints as. Unlike Go, Nunjucks writes a list with commas and a large number in full. */
 export function show(value: Value): string {
@@ -114,6 +123,7 @@ export function loopItems(value: Value, inPairs: boolean): List {
   // One tag written as plain text is a list of one.
   const items = stringOf(value) === undefined ? value : [value];
   if (!isList(items)) throw new SlipwayError(`for can't iterate over ${describe(value)}`);
-  if (inPairs && !items.every(isList)) throw new SlipwayError('a loop with two variables needs a map, or a list of lists');
+  if (inPairs && !items.every(isList))
+    throw new SlipwayError('a loop with two variables needs a map, or a list of lists');
   return items;
 }

@@ -1,7 +1,7 @@
 import { SlipwayError } from '../../core/errors.ts';
 import { html, isDict, type List, type Value } from '../../core/values.ts';
-import { deferredBlock, withDecoration } from '../blocks.ts';
 import { attempt } from '../attempt.ts';
+import { deferredBlock, withDecoration } from '../blocks.ts';
 import { locatedFault } from '../faults.ts';
 import { type Call, type Callables, Keywords } from './calls.ts';
 import { Property } from './members.ts';
@@ -56,8 +56,6 @@ export class CallRewriter {
     const member = memberName(callee);
     const name = qualifiedName(callee);
     rewriter.mentions.add(name.toLowerCase());
-    // The package expands super() itself.
-    if (name === 'super') return node;
     if (name === 'try') return this.attempt(callee, args);
     const global = this.global(name);
     if (member === undefined) {
@@ -71,7 +69,8 @@ export class CallRewriter {
     const property = this.mentioned(member);
     const isNamespace = this.callables.row(name.split('.')[0] ?? '') !== undefined;
     const call = rewriter.operation(callee, [child(callee, 'target'), ...args], (scope, receiver, ...values) => {
-      if (receiver === undefined && isNamespace) return (global ?? this.callables.refuse('function', name))(scope, values);
+      if (receiver === undefined && isNamespace)
+        return (global ?? this.callables.refuse('function', name))(scope, values);
       const macro = isDict(receiver) ? asMacro(receiver.get(member)) : undefined;
       return macro === undefined ? property.call(receiver, values) : callMacro(macro, values);
     });
@@ -83,7 +82,8 @@ export class CallRewriter {
     const args = childrenOf(child(node, 'args'));
     const filter = this.callables.filter(name);
     // What a filter block holds is markup, and stays so.
-    const run: Call = args[0]?.typename === 'Capture' ? (context, values) => html(show(filter(context, values))) : filter;
+    const run: Call =
+      args[0]?.typename === 'Capture' ? (context, values) => html(show(filter(context, values))) : filter;
     return this.rewriter.operation(node, args, (scope, ...values) => run(scope.context, values)).calling(name);
   }
 

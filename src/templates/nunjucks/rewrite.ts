@@ -56,17 +56,22 @@ export class Rewriter {
         }).lazily();
       }
       case 'Compare':
-        return childrenOfField(node, 'ops').reduce((left, step) => {
-          const test = COMPARISONS[String(step.type)];
-          return new Operation(step, [left, this.rewrite(child(step, 'expr'))], (_, a, b) => test?.(a, b));
-        }, this.rewrite(child(node, 'expr')));
+        return childrenOfField(node, 'ops').reduce(
+          (left, step) => {
+            const test = COMPARISONS[String(step.type)];
+            return new Operation(step, [left, this.rewrite(child(step, 'expr'))], (_, a, b) => test?.(a, b));
+          },
+          this.rewrite(child(node, 'expr')),
+        );
       case 'Is':
         return this.test(node);
       case 'Dict':
       case 'KeywordArgs':
         return this.map(node);
       case 'LookupVal':
-        return this.calls.property(node) ?? this.operation(node, operands(), (_, receiver, key) => itemOf(receiver, key));
+        return (
+          this.calls.property(node) ?? this.operation(node, operands(), (_, receiver, key) => itemOf(receiver, key))
+        );
       case 'FunCall':
         return this.calls.call(node);
       case 'Filter':

@@ -56,7 +56,10 @@ export class Scope {
     return output;
   }
 
-  runFile(file: { readonly root: Renderer; readonly blocks: Readonly<Record<string, Renderer>> }, outer?: Frame): string {
+  runFile(
+    file: { readonly root: Renderer; readonly blocks: Readonly<Record<string, Renderer>> },
+    outer?: Frame,
+  ): string {
     for (const [name, block] of Object.entries(file.blocks)) this.addBlock(name, block);
     const frame = outer?.push(true) ?? new Frame();
     frame.topLevel = true;

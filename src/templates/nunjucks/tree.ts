@@ -33,7 +33,8 @@ export function mapChildren(node: Node, replace: (below: Node) => Node): Node {
     return value instanceof Node ? replace(value) : value;
   };
   // A `set` block keeps its body outside its fields.
-  for (const field of node.typename === 'Set' ? [...node.fields, 'body'] : node.fields) node[field] = visit(node[field]);
+  for (const field of node.typename === 'Set' ? [...node.fields, 'body'] : node.fields)
+    node[field] = visit(node[field]);
   return node;
 }
 
