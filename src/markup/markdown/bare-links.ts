@@ -12,10 +12,12 @@ const MAY_HAVE_LINK = /:\/\/(?<!\]\(https?:\/\/)|www\.|@/;
 const LINK_START = new RegExp(String.raw`(?<![A-Za-z0-9])(?=(?:https?|ftp)://|www\.|${MAILBOX})`, 'g');
 const NONE: readonly number[] = [];
 
+const linkStartsIn = (text: string): number[] => Array.from(text.matchAll(LINK_START), ({ index }) => index);
+
 /** The next place after the current one where a bare link may start. */
 export function nextBareLinkStart(state: InlineState): number {
   const { src, pos } = state;
-  state.bareLinkStarts ??= MAY_HAVE_LINK.test(src) ? Array.from(src.matchAll(LINK_START), ({ index }) => index) : NONE;
+  state.bareLinkStarts ??= MAY_HAVE_LINK.test(src) ? linkStartsIn(src) : NONE;
   const starts = state.bareLinkStarts;
   let low = 0;
   for (let high = starts.length; low < high; ) {
@@ -34,11 +36,15 @@ function trimUrl(url: string): string {
   return url.slice(0, end);
 }
 
+function startsWord({ pending, tokens, src, pos }: InlineState): boolean {
+  return pending === '' ? tokens.at(-1)?.type !== 'text_special' : ' \t(*_~'.includes(src[pos - 1] ?? '');
+}
+
 /** Links URLs, `www.` names and mail addresses that stand at the start of a word. */
 export function bareLinks(protocol: string): InlineRule {
   return (state, silent) => {
     if (silent || state.bareLinkStarts === NONE || state.level > 0 || state.openBrackets > 0) return false;
-    if (state.pending !== '' && !' \t(*_~'.includes(state.src[state.pos - 1] ?? '')) return false;
+    if (!startsWord(state)) return false;
     const url = state.match(URL_PATTERN)?.[0];
     const label = url === undefined ? state.match(EMAIL)?.[0] : trimUrl(url);
     if (!label) return false;
@@ -54,5 +60,9 @@ export const countBrackets: InlineRule = (state, silent) => {
   const char = silent ? '' : state.src[state.pos];
   if (char === '[') state.openBrackets++;
   else if (char === ']' && state.openBrackets > 0) state.openBrackets--;
+  // What looked like a link's address is plain text after all.
+  if (char === ']' && state.bareLinkStarts === NONE && state.src[state.pos + 1] === '(') {
+    state.bareLinkStarts = linkStartsIn(state.src);
+  }
   return false;
 };

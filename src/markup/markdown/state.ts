@@ -120,13 +120,15 @@ export class BlockState {
   /** Parses the blocks of a container whose first line has a marker before `position`. */
   parseContainer(line: number, endLine: number, position: number, column: number, indent: number): void {
     const { blkIndent, parentType } = this;
-    const [shift = 0, count = 0] = [this.tShift[line], this.sCount[line]];
-    this.tShift[line] = position - (this.bMarks[line] ?? 0);
+    const [start = 0, shift = 0, count = 0] = [this.bMarks[line], this.tShift[line], this.sCount[line]];
+    this.bMarks[line] = position;
+    this.tShift[line] = 0;
     this.sCount[line] = column;
     this.blkIndent = indent;
     this.parentType = 'container';
     this.md.block.tokenize(this, line, endLine);
     this.line = Math.max(this.line, line + 1);
+    this.bMarks[line] = start;
     this.tShift[line] = shift;
     this.sCount[line] = count;
     this.blkIndent = blkIndent;
