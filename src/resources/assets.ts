@@ -1,0 +1,97 @@
+import type { MediaType } from '../config/index.ts';
+import { SlipwayError } from '../core/errors.ts';
+import { compileGlob } from '../core/glob.ts';
+import { memoized } from '../core/memo.ts';
+import type { SourceFile } from '../sources/index.ts';
+import { FileBody, MemoryBody } from './body.ts';
+import { digestOf } from './digest.ts';
+import type { Host } from './host.ts';
+import { resourceList } from './list.ts';
+import type { Options } from './options.ts';
+import { cleanPath } from './paths.ts';
+import { fetchResource } from './remote/get-remote.ts';
+import { type Artifact, Resource } from './resource.ts';
+
+/** The global resources: the files below `assets/`, and those that templates make. */
+export class Assets {
+  private readonly made = new Map<string, Resource>();
+  private readonly found = new Map<string, Resource | null>();
+  private readonly downloads = new Map<string, Resource | null>();
+  private readonly lists = new Map<string, readonly Resource[]>();
+
+  constructor(readonly host: Host) {}
+
+  get(path: string): Resource | undefined {
+    const find = (): Resource | null => {
+      const file = this.host.workshop.sources.find('assets', cleanPath(path).normalize());
+      return file === undefined ? null : this.fromFile(file);
+    };
+    return memoized(this.found, path, find) ?? undefined;
+  }
+
+  match(pattern: string): readonly Resource[] {
+    return memoized(this.lists, `match ${pattern}`, () => {
+      const matches = compileGlob(cleanPath(pattern).normalize());
+      const files = this.host.workshop.sources.list('assets').filter((file) => matches(file.path));
+      return resourceList([...new Set(files.map((file) => this.fromFile(file)))]);
+    });
+  }
+
+  byType(type: string): readonly Resource[] {
+    const ofType = (): Resource[] => this.match('**').filter((resource) => resource.resourceType === type);
+    return memoized(this.lists, `type ${type}`, () => resourceList(ofType()));
+  }
+
+  /** `cacheName` picks the `caches` setting that says how long the download is kept. */
+  remote(url: string, options: Options, cacheName = 'getresource'): Resource | undefined {
+    return (
+      memoized(this.downloads, `${options.key} ${url}`, () => fetchResource(this.host, url, options, cacheName)) ??
+      undefined
+    );
+  }
+
+  fromString(targetPath: string, content: string): Resource {
+    return this.generate(targetPath, digestOf(content), () => ({ body: new MemoryBody(content) }));
+  }
+
+  /** The first call for a path decides its content, as later pages must find what earlier ones linked to. */
+  concat(targetPath: string, parts: readonly Resource[]): Resource {
+    return this.generate(targetPath, 'concat', () => {
+      // Without a barrier, one script's last line could run on into the next one's first.
+      const barrier = Buffer.from(commonMediaType(parts).subType === 'javascript' ? '\n;\n' : '');
+      const pieces = parts.flatMap((part) => [barrier, part.bytes()]).slice(1);
+      return { body: new MemoryBody(Buffer.concat(pieces)) };
+    });
+  }
+
+  /** A resource at a path of a template's choosing, made once for each `variant`. */
+  generate(targetPath: string, variant: string, make: () => Pick<Artifact, 'body'> & Partial<Artifact>): Resource {
+    const path = targetFile(targetPath);
+    const key = `/${path}_${variant}`;
+    const artifact = (): Artifact => ({ path, mediaType: this.host.mediaTypeOf(path), ...make() });
+    return memoized(this.made, key, () =>
+      Resource.create(this.host, { name: `/${path}`, path, file: path }, artifact, key),
+    );
+  }
+
+  private fromFile({ path, filename }: SourceFile): Resource {
+    const artifact = (): Artifact => ({ path, mediaType: this.host.mediaTypeOf(path), body: new FileBody(filename) });
+    const name = `${this.host.workshop.config.legacy.unrootedResourceNames ? '' : '/'}${path}`;
+    return memoized(this.made, `/${path}`, () => Resource.create(this.host, { name, path, file: filename }, artifact));
+  }
+}
+
+/** A template's choice of where to publish, which must name a file in the publish folder. */
+export function targetFile(targetPath: string): string {
+  const path = cleanPath(targetPath).replace(/\/$/, '');
+  if (path === '') throw new SlipwayError(`the target path "${targetPath}" does not name a file`);
+  return path;
+}
+
+function commonMediaType([first, ...others]: readonly Resource[]): MediaType {
+  if (first === undefined) throw new SlipwayError('must provide one or more resources to concatenate');
+  const odd = others.find((other) => other.mediaType.type !== first.mediaType.type);
+  if (odd === undefined) return first.mediaType;
+  const described = [first, odd].map((part) => `${part.name} is ${part.mediaType.type}`).join(' and ');
+  throw new SlipwayError(`resources in Concat must be of the same media type, but ${described}`);
+}

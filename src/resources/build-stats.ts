@@ -1,0 +1,55 @@
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import type { Config } from '../config/index.ts';
+import { attributesOf, htmlTokens } from './minify/html-tokens.ts';
+
+/** Attributes in which scripts name classes, such as Vue's `:class` and Alpine's `x-transition:enter`. */
+const CLASS_BINDING = /^(?:.*:class|x-transition.*)$/;
+const QUOTED_OR_KEY = /'([^']*)'|"([^"]*)"|([\w-]+)\s*:/g;
+
+/** The tags, classes and ids of the built pages, from which PurgeCSS and Tailwind learn what to keep. */
+export class BuildStats {
+  private readonly tags = new Set<string>();
+  private readonly classes = new Set<string>();
+  private readonly ids = new Set<string>();
+  private readonly seen = new Set<string>();
+
+  constructor(private readonly config: Config) {}
+
+  add(html: string): void {
+    for (const token of htmlTokens(html)) {
+      if (token.kind !== 'open' || this.seen.has(token.text)) continue;
+      this.seen.add(token.text);
+      this.tags.add(token.name);
+      for (const { name, value = '' } of attributesOf(token)) {
+        if (name.toLowerCase() === 'id') this.ids.add(value);
+        for (const className of classesIn(name.toLowerCase(), value)) this.classes.add(className);
+      }
+    }
+  }
+
+  /** Writes `hugo_stats.json` beside the config, unless that would change nothing and only wake a watcher. */
+  write(): void {
+    const { disableTags, disableClasses, disableIDs } = this.config.build.buildStats;
+    const htmlElements = {
+      tags: sorted(this.tags, disableTags),
+      classes: sorted(this.classes, disableClasses),
+      ids: sorted(this.ids, disableIDs),
+    };
+    const text = `${JSON.stringify({ htmlElements }, null, 2)}\n`;
+    const filename = join(this.config.rootDir, 'hugo_stats.json');
+    if (!existsSync(filename) || readFileSync(filename, 'utf8') !== text) writeFileSync(filename, text);
+  }
+}
+
+function classesIn(attribute: string, value: string): string[] {
+  if (attribute !== 'class' && !CLASS_BINDING.test(attribute)) return [];
+  if (!attribute.endsWith(':class')) return value.split(/\s+/);
+  const source = value.startsWith('{') ? value : value.replace(/[\w-]+\s*:(?=\s)/g, '');
+  return [...source.matchAll(QUOTED_OR_KEY)].flatMap((match) => (match[1] ?? match[2] ?? match[3] ?? '').split(/\s+/));
+}
+
+function sorted(names: ReadonlySet<string>, disabled: boolean): string[] | null {
+  const list = [...names].filter((name) => name !== '').sort();
+  return disabled || list.length === 0 ? null : list;
+}

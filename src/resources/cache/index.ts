@@ -1,0 +1,41 @@
+import type { Config } from '../../config/index.ts';
+import type { Logger } from '../../core/log.ts';
+import type { ResourceOptions } from '../types.ts';
+import { CacheFolder, type EntryName } from './folder.ts';
+import { SharedCache } from './shared.ts';
+
+export type { EntryName };
+
+/** The cache folder, with the shared cache behind it if there is one. */
+export class Cache {
+  readonly folder: CacheFolder;
+  readonly shared: SharedCache | undefined;
+  private readonly toShare = new Map<EntryName, Uint8Array>();
+
+  constructor(config: Config, log: Logger, { remoteCache, shard }: ResourceOptions) {
+    this.folder = new CacheFolder(config.cacheDir, config.ignoreCache, log);
+    this.shared =
+      remoteCache && !config.ignoreCache ? new SharedCache(remoteCache, log, shard !== undefined) : undefined;
+  }
+
+  /** The entry from the nearest place where it is `usable`. */
+  read(name: EntryName, usable: (content: Buffer) => boolean = () => true): Buffer | undefined {
+    const local = this.folder.read(name);
+    if (local !== undefined && usable(local)) return local;
+    const shared = this.shared?.getSync(name);
+    if (shared === undefined || !usable(shared)) return undefined;
+    this.folder.write(name, shared);
+    return shared;
+  }
+
+  write(name: EntryName, content: Uint8Array): void {
+    this.folder.write(name, content);
+    if (this.shared !== undefined) this.toShare.set(name, content);
+  }
+
+  /** Sends what was written to the shared cache. */
+  async flush(): Promise<void> {
+    for (const [name, content] of this.toShare) await this.shared?.put(name, content);
+    this.toShare.clear();
+  }
+}

@@ -1,0 +1,124 @@
+import type { ImagingConfig } from '../../config/index.ts';
+import { ExitCode, messageOf, SlipwayError } from '../../core/errors.ts';
+import type { List } from '../../core/values.ts';
+import { keyOf } from '../digest.ts';
+import type { Host } from '../host.ts';
+import { mediaTypeNamed } from '../media.ts';
+import { withExtension } from '../paths.ts';
+import type { Artifact, Resource } from '../resource.ts';
+import { parseColor } from './color.ts';
+import { type Change, toFilters } from './filter.ts';
+import { formatNamed, supportsAnimation, type WritableFormat } from './formats.ts';
+import { type GeometryDefaults, geometrySteps, sizeAfter } from './geometry.ts';
+import { ImageBody } from './image-body.ts';
+import { wasOrientationRead } from './metadata.ts';
+import type { Drawing, Encoding, Step } from './recipe.ts';
+import { checkPixelLimit, drawingOf, headerOf, isProcessableImage, originalOf, requireImage } from './source.ts';
+import { type Action, anchorNamed, kernelNamed, parseSpec, type Spec } from './spec.ts';
+
+/** The rotation that sets a photo upright, by its Exif orientation. */
+const UPRIGHTING_DEGREES: Readonly<Record<number, number>> = { 3: 180, 6: 270, 8: 90 };
+const KEEPS_COLORS: ReadonlySet<Step['op']> = new Set(['scale', 'smartFill', 'cut', 'smartCut']);
+
+export function processImage(resource: Resource, spec: string, action?: Action): Resource {
+  const changes = (): Change[] => {
+    try {
+      return [{ spec: parseSpec(spec, action) }];
+    } catch (cause) {
+      throw new SlipwayError(`cannot ${action ?? 'process'} ${resource.name} to "${spec}": ${messageOf(cause)}`, {
+        cause,
+      });
+    }
+  };
+  return changed(resource, `${action ?? 'process'} ${spec}`, changes);
+}
+
+export function filterImage(resource: Resource, values: List): Resource {
+  const filters = toFilters(values);
+  return changed(resource, keyOf(filters.map((filter) => filter.key)), () =>
+    filters.flatMap((filter) => filter.changes),
+  );
+}
+
+/** Plans the image at once, so that a mistake is reported where it is made. The pixels come later. */
+function changed(resource: Resource, step: string, changes: () => readonly Change[]): Resource {
+  requireImage(resource, isProcessableImage);
+  const result = resource.derive(step, (artifact) => plan(resource, artifact, changes()));
+  void result.artifact;
+  return result;
+}
+
+function plan(resource: Resource, artifact: Artifact, changes: readonly Change[]): Artifact {
+  const { imaging, mediaTypes } = resource.host.language;
+  const original = originalOf(resource);
+  const header = headerOf(original, resource.origin.file);
+  const output: Spec = Object.assign({}, ...changes.map((change) => ('spec' in change ? change.spec : {})));
+  const ownFormat = formatNamed(artifact.mediaType.subType) ?? 'png';
+  const format = output.format ?? ownFormat;
+
+  let drawing = drawingOf(resource);
+  // Older themes read the orientation and turn photos themselves, which must not happen twice.
+  const alreadyTurned =
+    drawing.steps.length === 0 && wasOrientationRead(original) ? UPRIGHTING_DEGREES[header.orientation] : undefined;
+  for (const change of changes) {
+    if ('step' in change) {
+      drawing = withStep(drawing, change.step);
+    } else {
+      const spec = change.spec.degrees === alreadyTurned ? { ...change.spec, degrees: 0 } : change.spec;
+      drawing = geometrySteps(drawing, spec, geometryDefaults(resource.host)).reduce(withStep, drawing);
+    }
+  }
+
+  const keepsColors = drawing.steps.every((step) => KEEPS_COLORS.has(step.op));
+  const isOpaque = header.format === 'jpeg' && keepsColors;
+  const background = output.background ?? (format === 'jpeg' ? parseColor(imaging.bgColor) : undefined);
+  if (background !== undefined && !isOpaque) drawing = withStep(drawing, { op: 'flatten', color: background });
+  drawing = { ...drawing, animated: drawing.animated && supportsAnimation(format) && supportsAnimation(header.format) };
+
+  const encoding = encodingFor(format, output, imaging, header.hasPalette && keepsColors);
+  const body = new ImageBody({ drawing, encoding }, original, resource.host.workshop.images);
+  const mediaType = format === ownFormat ? artifact.mediaType : mediaTypeNamed(mediaTypes, `image/${format}`);
+  const path = format === ownFormat ? artifact.path : withExtension(artifact.path, mediaType.fullSuffix);
+  return {
+    path: path.replace(/(?:_hu_[\da-f]+)?(\.[^./]*)?$/, `_hu_${body.digest}$1`),
+    mediaType,
+    body,
+    data: artifact.data,
+  };
+}
+
+function withStep(drawing: Drawing, step: Step): Drawing {
+  const size = sizeAfter(drawing, step);
+  const { file } = drawing.input;
+  if (size.width < 1 || size.height < 1) throw new SlipwayError(`the padding leaves nothing of ${file}`);
+  checkPixelLimit(`the result of processing ${file}`, size, file);
+  const peakPixels = Math.max(
+    drawing.peakPixels,
+    size.width * size.height,
+    'image' in step ? step.image.peakPixels : 0,
+  );
+  return { ...drawing, ...size, peakPixels, steps: [...drawing.steps, step] };
+}
+
+function geometryDefaults({ language: { imaging }, workshop }: Host): GeometryDefaults {
+  const [anchor, kernel] = [anchorNamed(imaging.anchor || 'smart'), kernelNamed(imaging.resampleFilter || 'box')];
+  if (anchor !== undefined && kernel !== undefined) return { anchor, kernel };
+  const key = anchor === undefined ? 'anchor' : 'resampleFilter';
+  const location = workshop.config.locate(['imaging', key]);
+  throw new SlipwayError(`"${imaging[key]}" is not a valid imaging.${key}`, { location, exitCode: ExitCode.usage });
+}
+
+function encodingFor(format: WritableFormat, spec: Spec, imaging: ImagingConfig, palette: boolean): Encoding {
+  if (format === 'jpeg') return { format, quality: spec.quality ?? imaging.jpeg.quality };
+  if (format === 'png') return { format, palette };
+  if (format !== 'webp' && format !== 'avif') return { format };
+  const defaults = imaging[format];
+  return {
+    format,
+    quality: spec.quality ?? defaults.quality,
+    lossless: spec.lossless ?? defaults.compression === 'lossless',
+    hint: spec.hint ?? defaults.hint,
+    effort: format === 'webp' ? imaging.webp.method : 10 - imaging.avif.encoderSpeed,
+    sharpYuv: format === 'webp' && imaging.webp.useSharpYuv,
+  };
+}

@@ -1,0 +1,22 @@
+import { posix } from 'node:path';
+import { SlipwayError } from '../../core/errors.ts';
+import { loadLazy } from '../../core/lazy.ts';
+import type { Assets } from '../assets.ts';
+import { MemoryBody } from '../body.ts';
+import { keyOf } from '../digest.ts';
+import type { Options } from '../options.ts';
+import type { Resource } from '../resource.ts';
+
+const LEVELS = { medium: 'M', low: 'L', quartile: 'Q', high: 'H' } as const;
+/** The largest code is then 9,250 pixels wide. */
+const MAX_SCALE = 50;
+
+export function qrImage(assets: Assets, text: string, options: Options): Resource {
+  if (text === '') throw new SlipwayError('cannot encode an empty string');
+  const level = LEVELS[options.choice('level', ['medium', 'low', 'quartile', 'high'])];
+  const scale = options.integer('scale', 4);
+  if (scale < 2 || scale > MAX_SCALE) throw new SlipwayError(`scale must be an integer from 2 to ${MAX_SCALE}`);
+  const path = posix.join(options.text('targetDir'), `qr_${keyOf(text, level, scale)}.png`);
+  const { qrCode } = loadLazy<typeof import('./qr.lazy.ts')>('qr');
+  return assets.generate(path, 'qr', () => ({ body: new MemoryBody(qrCode(text, level, scale)) }));
+}

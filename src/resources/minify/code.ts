@@ -1,0 +1,39 @@
+import type { MinifyConfig } from '../../config/index.ts';
+import { SlipwayError } from '../../core/errors.ts';
+import type { CacheFolder } from '../cache/folder.ts';
+import { keyOf } from '../digest.ts';
+import { ESBUILD_VERSION, type Esbuild } from '../pipeline/esbuild.ts';
+
+const ENTRY = 'minified/all';
+
+/** Minified text, or why there is none. */
+type Outcome = string | Pick<SlipwayError, 'message' | 'location'>;
+
+/** Minifies scripts and style sheets through esbuild. Results share one cache entry, as pages hold many tiny ones. */
+export class CodeMinifier {
+  private earlier: ReadonlyMap<string, Outcome> | undefined;
+  private readonly used = new Map<string, Outcome>();
+
+  constructor(
+    private readonly esbuild: Esbuild,
+    private readonly cache: CacheFolder,
+    private readonly js: MinifyConfig['tdewolff']['js'],
+  ) {}
+
+  /** Code that does not parse is an error in `file`, or comes back as it is if there is none. */
+  minify(loader: 'js' | 'css', text: string, file: string | undefined): string {
+    const key = keyOf(ESBUILD_VERSION, loader, this.js.keepVarNames, text);
+    this.earlier ??= new Map(JSON.parse(this.cache.read(ENTRY)?.toString() ?? '[]'));
+    const outcome =
+      this.used.get(key) ?? this.earlier.get(key) ?? this.esbuild.minify(loader, text, this.js.keepVarNames);
+    this.used.set(key, outcome);
+    if (typeof outcome === 'string') return outcome;
+    if (file === undefined) return text;
+    throw new SlipwayError(`cannot minify ${file}: ${outcome.message}`, { location: { ...outcome.location, file } });
+  }
+
+  save(): void {
+    const hasNew = [...this.used.keys()].some((key) => !this.earlier?.has(key));
+    if (hasNew) this.cache.write(ENTRY, Buffer.from(JSON.stringify([...this.used])));
+  }
+}

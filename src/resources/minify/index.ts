@@ -1,0 +1,79 @@
+import type { MediaType, MinifyConfig } from '../../config/index.ts';
+import { SlipwayError } from '../../core/errors.ts';
+import type { CacheFolder } from '../cache/folder.ts';
+import type { Esbuild } from '../pipeline/esbuild.ts';
+import { CodeMinifier } from './code.ts';
+import { minifyJson, minifyXml } from './data.ts';
+import { HtmlMinifier } from './html.ts';
+
+type Language = 'HTML' | 'CSS' | 'JS' | 'JSON' | 'SVG' | 'XML';
+
+const LANGUAGES: readonly (readonly [Language, RegExp])[] = [
+  ['HTML', /^text\/html$/],
+  ['CSS', /^text\/css$/],
+  ['JS', /^(?:text|application)\/(?:x-)?(?:java|ecma)script$/],
+  ['JSON', /[/+-]json$|^importmap$|^speculationrules$/],
+  ['SVG', /^image\/svg/],
+  ['XML', /[/+]xml$/],
+];
+
+function languageOf(type: string, suffixes: readonly string[] = []): Language | undefined {
+  const found =
+    LANGUAGES.find(([, pattern]) => pattern.test(type)) ??
+    LANGUAGES.find(([name]) => suffixes.includes(name.toLowerCase()));
+  return found?.[0];
+}
+
+export class Minifier {
+  private readonly html: HtmlMinifier;
+  private readonly code: CodeMinifier;
+
+  constructor(
+    private readonly settings: MinifyConfig,
+    esbuild: Esbuild,
+    cache: CacheFolder,
+  ) {
+    this.code = new CodeMinifier(esbuild, cache, settings.tdewolff.js);
+    this.html = new HtmlMinifier(settings.tdewolff.html, (type, text) => this.minifyEmbedded(type, text));
+  }
+
+  /** `file` is what a syntax error names. */
+  minifyResource(mediaType: MediaType, text: string, file: string): string {
+    const language = languageOf(mediaType.type, mediaType.suffixes);
+    if (language === undefined)
+      throw new SlipwayError(`cannot minify ${file}: there is no minifier for ${mediaType.type}`);
+    return this.minify(language, text, file);
+  }
+
+  minifyOutput(mediaType: MediaType, text: string): string {
+    const language = languageOf(mediaType.type, mediaType.suffixes);
+    return language === undefined ? text : this.minify(language, text);
+  }
+
+  save(): void {
+    this.code.save();
+  }
+
+  private minifyEmbedded(type: string, text: string): string {
+    const language = languageOf(type);
+    return language === 'CSS' || language === 'JS' || language === 'JSON' ? this.minify(language, text) : text;
+  }
+
+  /** Without a file to blame, code that does not parse is left for the browser to judge. */
+  private minify(language: Language, text: string, file?: string): string {
+    if (this.settings[`disable${language}`]) return text;
+    switch (language) {
+      case 'HTML':
+        return this.html.minify(text);
+      case 'CSS':
+      case 'JS':
+        return this.code.minify(language === 'JS' ? 'js' : 'css', text, file);
+      case 'JSON':
+        return minifyJson(text);
+      case 'SVG':
+        return minifyXml(text, this.settings.tdewolff.svg);
+      case 'XML':
+        return minifyXml(text, this.settings.tdewolff.xml);
+    }
+  }
+}

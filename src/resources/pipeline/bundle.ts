@@ -1,0 +1,149 @@
+import { basename, join, posix, resolve } from 'node:path';
+import { SlipwayError } from '../../core/errors.ts';
+import { defineStruct } from '../../core/members.ts';
+import { decodeText } from '../../core/text.ts';
+import { targetFile } from '../assets.ts';
+import { MemoryBody } from '../body.ts';
+import { asBuffer } from '../buffers.ts';
+import { keyOf } from '../digest.ts';
+import type { Options } from '../options.ts';
+import { withExtension } from '../paths.ts';
+import type { Artifact, Resource } from '../resource.ts';
+import { entryLoader, esbuildOptions } from './bundle-options.ts';
+import { BundleResolver } from './bundle-resolver.ts';
+import { ESBUILD_VERSION, NAMESPACE, type Problem } from './esbuild.ts';
+import { Imports } from './imports.ts';
+import { findToolConfig } from './tool-config.ts';
+
+/** Raise this when the same sources should give another bundle. */
+const REVISION = 1;
+/** Files beside the site's config that decide what an import from `node_modules` finds. */
+const PROJECT_FILES = [
+  'package.json',
+  'package-lock.json',
+  'pnpm-lock.yaml',
+  'yarn.lock',
+  'tsconfig.json',
+  'jsconfig.json',
+];
+
+interface Output {
+  readonly code: string;
+  /** Source maps, fonts and images: each one's name beside the bundle, and its bytes in base64. */
+  readonly files: readonly (readonly [name: string, base64: string])[];
+}
+
+const artifactInfo = defineStruct('resources.Artifact', ['Permalink', 'RelPermalink', 'MediaType']);
+
+/** `js.Build` and `css.Build`. */
+export function bundle(resource: Resource, options: Options): Resource {
+  return resource.derive(`bundle${options.key}`, (source) => {
+    const { host } = resource;
+    const extension = source.mediaType.subType === 'css' ? '.css' : '.js';
+    const path = targetFile(options.text('targetPath', withExtension(source.path, extension)));
+    const imports = new Imports(host.workshop, options.value('importContext'));
+    const key = keyOf(
+      REVISION,
+      ESBUILD_VERSION,
+      resource.origin.path,
+      source.path,
+      source.body.digest,
+      options.key,
+      host.relPermalink(path),
+    );
+    const { code, files } = imports.cached(`bundles/${key}`, () => build(resource, source, path, options, imports));
+
+    const artifacts = files.map(([name, base64]) => {
+      const filePath = posix.join(posix.dirname(path), name);
+      host.publish(filePath, new MemoryBody(Buffer.from(base64, 'base64')));
+      const MediaType = host.mediaTypeOf(filePath);
+      return artifactInfo({
+        Permalink: host.permalink(filePath),
+        RelPermalink: host.relPermalink(filePath),
+        MediaType,
+      });
+    });
+    return {
+      path,
+      mediaType: host.mediaTypeOf(`a${extension}`),
+      body: new MemoryBody(code),
+      data: new Map([['Artifacts', artifacts]]),
+    };
+  });
+}
+
+function build(resource: Resource, source: Artifact, path: string, options: Options, imports: Imports): Output {
+  const { workshop } = resource.host;
+  const { rootDir } = workshop.config;
+  const loader = entryLoader(source.mediaType);
+  const tsconfig = findToolConfig(workshop, 'tsconfig.json');
+  const resolver = new BundleResolver(resource.origin, options, imports);
+  const result = workshop.esbuild.bundle(
+    {
+      ...esbuildOptions(options, loader === 'css'),
+      stdin: {
+        contents: decodeText(source.body.bytes(), resource.origin.file, workshop.log),
+        loader,
+        resolveDir: rootDir,
+      },
+      absWorkingDir: rootDir,
+      outdir: rootDir,
+      tsconfig,
+      // Links from the root work whether the result is published or put into a page.
+      publicPath: resource.host.relPermalink(posix.dirname(path).replace(/^\.$/, '')),
+    },
+    (question) => resolver.resolve(question),
+  );
+  if ('message' in result) throw bundleError(result, resolver, rootDir);
+
+  for (const file of [...PROJECT_FILES, ...(tsconfig ? [tsconfig] : []), ...result.inputs.flatMap(filesBehind)])
+    imports.find('disk', file);
+  const outputs = new Map(result.files.map((file) => [basename(file.path), asBuffer(file.contents)]));
+  return nameOutputs(outputs, loader === 'css', posix.basename(path), options, (name) =>
+    imports.fromRoot(resolver.fileOf(name) ?? name),
+  );
+}
+
+/** A module that esbuild read from disk, and the manifests that led to it. */
+function filesBehind(input: string): string[] {
+  if (input.startsWith(`${NAMESPACE}:`) || input.startsWith('<')) return [];
+  const folders = input.split('/').map((_, index, parts) => parts.slice(0, index).join('/'));
+  return [input, ...folders.map((folder) => join(folder, 'package.json'))];
+}
+
+/** esbuild calls its output after its input, `stdin`. */
+function nameOutputs(
+  outputs: ReadonlyMap<string, Buffer>,
+  isCss: boolean,
+  name: string,
+  options: Options,
+  sourceName: (name: string) => string,
+): Output {
+  const main = isCss ? 'stdin.css' : 'stdin.js';
+  const files = [...outputs].flatMap(([file, bytes]): [string, string][] => {
+    if (file === main) return [];
+    if (!file.startsWith('stdin.')) return [[file, bytes.toString('base64')]];
+    const renamed = file.startsWith(main)
+      ? name + file.slice(main.length)
+      : withExtension(name, file.slice('stdin'.length));
+    if (!file.endsWith('.map')) return [[renamed, bytes.toString('base64')]];
+    const map: { sources: string[] } = JSON.parse(bytes.toString());
+    return [
+      [renamed, Buffer.from(JSON.stringify({ ...map, sources: map.sources.map(sourceName) })).toString('base64')],
+    ];
+  });
+  const link = isCss ? `/*# sourceMappingURL=${name}.map */\n` : `//# sourceMappingURL=${name}.map\n`;
+  const isLinked = options.text('sourceMap').toLowerCase() === 'linked';
+  return {
+    code: `${outputs.get(main) ?? ''}${isLinked ? link : ''}`,
+    files: files.sort(([a], [b]) => (a < b ? -1 : 1)),
+  };
+}
+
+function bundleError({ message, location }: Problem, resolver: BundleResolver, rootDir: string): SlipwayError {
+  const hint = message.startsWith('Could not resolve')
+    ? 'Imports are looked for below assets/, and then in node_modules, which needs "npm ci" first.'
+    : undefined;
+  const file = location && (resolver.fileOf(location.file) ?? resolve(rootDir, location.file));
+  return new SlipwayError(message, { location: file === undefined ? undefined : { ...location, file }, hint });
+}

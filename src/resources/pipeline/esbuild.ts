@@ -1,0 +1,55 @@
+import type { BuildOptions } from 'esbuild';
+import manifest from '../../../package.json' with { type: 'json' };
+import type { Location } from '../../core/errors.ts';
+import { workerUrl } from '../../core/lazy.ts';
+import { SyncWorker } from '../../core/sync-worker.ts';
+
+export const ESBUILD_VERSION = manifest.dependencies.esbuild;
+/** Marks the modules that Slipway supplies, as against those that esbuild finds on disk. */
+export const NAMESPACE = 'slipway';
+
+export interface Problem {
+  readonly message: string;
+  /** Its file is a module's name, as esbuild has it. */
+  readonly location: Location | undefined;
+}
+
+export interface Bundled {
+  readonly files: readonly { readonly path: string; readonly contents: Uint8Array }[];
+  /** The names of the modules that went into it. */
+  readonly inputs: readonly string[];
+}
+
+export interface ImportQuestion {
+  readonly path: string;
+  /** The module that imports it, if Slipway supplied that one. */
+  readonly importer: string | undefined;
+  readonly isFromCss: boolean;
+}
+
+/** A module, or what esbuild should look for on disk instead. */
+export type ImportAnswer =
+  { readonly name: string; readonly contents: Uint8Array } | { readonly path: string; readonly external: boolean };
+
+export type EsbuildRequest =
+  | { readonly task: 'minify'; readonly loader: 'js' | 'css'; readonly text: string; readonly keepNames: boolean }
+  | { readonly task: 'bundle'; readonly options: BuildOptions };
+
+/** esbuild for synchronous callers. Its plugins work only asynchronously, so it lives in a worker. */
+export class Esbuild {
+  private readonly worker = new SyncWorker<EsbuildRequest, string | Bundled | Problem, ImportQuestion, ImportAnswer>(
+    workerUrl('esbuild'),
+  );
+
+  minify(loader: 'js' | 'css', text: string, keepNames: boolean): string | Problem {
+    return this.worker.call({ task: 'minify', loader, text, keepNames }) as string | Problem;
+  }
+
+  bundle(options: BuildOptions, resolve: (question: ImportQuestion) => ImportAnswer): Bundled | Problem {
+    return this.worker.call({ task: 'bundle', options }, resolve) as Bundled | Problem;
+  }
+
+  close(): Promise<void> {
+    return this.worker.close();
+  }
+}

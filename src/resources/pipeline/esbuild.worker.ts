@@ -1,0 +1,101 @@
+import type { BuildFailure, BuildOptions, OnResolveArgs, OnResolveResult, Plugin, PluginBuild } from 'esbuild';
+import { loadNative } from '../../core/native.ts';
+import { serveRequests } from '../../core/sync-worker.ts';
+import {
+  type Bundled,
+  type EsbuildRequest,
+  type ImportAnswer,
+  type ImportQuestion,
+  NAMESPACE,
+  type Problem,
+} from './esbuild.ts';
+
+type Esbuild = typeof import('esbuild');
+type Ask = (question: ImportQuestion) => Promise<ImportAnswer>;
+
+/** Marks a lookup that the plugin has handed on, so that it is not asked about again. */
+const ON_DISK = 'on disk';
+
+async function resolveImport(build: PluginBuild, args: OnResolveArgs, ask: Ask): Promise<OnResolveResult | undefined> {
+  if (args.pluginData === ON_DISK) return undefined;
+  const isOurs = args.namespace === NAMESPACE || args.importer === '<stdin>';
+  const isFromCss = args.kind === 'import-rule' || args.kind === 'url-token' || args.kind === 'composes-from';
+  const answer = await ask({
+    path: args.path,
+    importer: isOurs || args.importer === '' ? args.importer : undefined,
+    isFromCss,
+  });
+  if ('name' in answer) return { path: answer.name, namespace: NAMESPACE, pluginData: answer.contents };
+  if (answer.external) return answer;
+  return answer.path === args.path
+    ? undefined
+    : build.resolve(answer.path, { kind: args.kind, resolveDir: args.resolveDir, pluginData: ON_DISK });
+}
+
+function importsPlugin(ask: Ask): Plugin {
+  return {
+    name: NAMESPACE,
+    setup(build) {
+      const resolveDir = build.initialOptions.absWorkingDir;
+      build.onResolve({ filter: /.*/ }, (args) => resolveImport(build, args, ask));
+      build.onLoad({ filter: /.*/, namespace: NAMESPACE }, (args) => ({
+        contents: args.pluginData,
+        loader: 'default',
+        resolveDir,
+      }));
+    },
+  };
+}
+
+async function bundle(esbuild: Esbuild, options: BuildOptions, ask: Ask): Promise<Bundled> {
+  const plugins = [importsPlugin(ask)];
+  const result = await esbuild.build({
+    ...options,
+    bundle: true,
+    write: false,
+    metafile: true,
+    logLevel: 'silent',
+    plugins,
+  });
+  const files = result.outputFiles.map(({ path, contents }) => ({ path, contents: contents.slice() }));
+  return { files, inputs: Object.keys(result.metafile.inputs) };
+}
+
+async function minify(
+  esbuild: Esbuild,
+  { loader, text, keepNames }: EsbuildRequest & { task: 'minify' },
+): Promise<string> {
+  const { code } = await esbuild.transform(text, {
+    loader,
+    minifyWhitespace: true,
+    minifySyntax: true,
+    minifyIdentifiers: !keepNames,
+    charset: 'utf8',
+    legalComments: 'inline',
+    logLevel: 'silent',
+  });
+  return code.replace(loader === 'js' ? /;?\n$/ : /\n$/, '');
+}
+
+function problemOf(error: unknown): Problem {
+  const [first] = (error as Partial<BuildFailure>).errors ?? [];
+  if (first === undefined) throw error;
+  if (first.detail instanceof Error) throw first.detail;
+  const at = first.location;
+  return {
+    message: first.text,
+    location: at ? { file: at.file, line: at.line, column: at.column + 1, excerpt: at.lineText } : undefined,
+  };
+}
+
+function serveEsbuild(): void {
+  let esbuild: Esbuild | undefined;
+  serveRequests(async (request: EsbuildRequest, ask: Ask) => {
+    esbuild ??= loadNative<Esbuild>('esbuild');
+    return (request.task === 'minify' ? minify(esbuild, request) : bundle(esbuild, request.options, ask)).catch(
+      problemOf,
+    );
+  });
+}
+
+serveEsbuild();

@@ -1,0 +1,116 @@
+import { readFileSync, statSync } from 'node:fs';
+import { isAbsolute, join, posix, relative, resolve } from 'node:path';
+import { memoized } from '../../core/memo.ts';
+import { isList, type List, TemplateObject, type Value } from '../../core/values.ts';
+import type { EntryName } from '../cache/index.ts';
+import { digestOf } from '../digest.ts';
+import { findResource } from '../list.ts';
+import { Resource } from '../resource.ts';
+import type { Workshop } from '../workshop.ts';
+
+/** Where to look for a file: among the `importContext` resources, below `assets/`, or on disk from the site's folder. */
+export type Place = 'context' | 'assets' | 'disk';
+
+export interface Imported {
+  readonly place: Place;
+  /** Below its place. */
+  readonly path: string;
+  /** What errors call it. */
+  readonly file: string;
+  readonly bytes: Buffer;
+}
+
+/** A lookup, and the digest of what it found. */
+type Lookup = readonly [place: Place, path: string, digest: string | null];
+
+interface Entry<Result> {
+  readonly lookups: readonly Lookup[];
+  readonly result: Result;
+}
+
+/** Finds the files that a style sheet or script imports, and remembers each lookup, the fruitless ones too. */
+export class Imports {
+  private readonly found = new Map<string, readonly [Place, string, Imported | undefined]>();
+
+  constructor(
+    private readonly workshop: Workshop,
+    private readonly context: Value,
+  ) {}
+
+  /** The result of `make`, taken from the cache as long as each lookup that it made would still find the same. */
+  cached<Result>(name: EntryName, make: () => Result): Result {
+    const parse = (content: Buffer): Entry<Result> => JSON.parse(content.toString());
+    const isCurrent = (content: Buffer): boolean =>
+      parse(content).lookups.every(([place, path, digest]) => digestOfImported(this.read(place, path)) === digest);
+    const stored = this.workshop.cache.read(name, isCurrent);
+    if (stored !== undefined) return parse(stored).result;
+
+    const result = make();
+    const lookups = [...this.found.values()].map(
+      ([place, path, file]): Lookup => [place, path, digestOfImported(file)],
+    );
+    this.workshop.cache.write(name, Buffer.from(JSON.stringify({ lookups, result })));
+    return result;
+  }
+
+  /** The first of these paths at which there is a file. */
+  find(place: Place, ...paths: readonly string[]): Imported | undefined {
+    if (place === 'context' && !this.context) return undefined;
+    for (const given of paths) {
+      const path = place === 'disk' ? this.fromRoot(given) : posix.normalize(given).replace(/^\//, '');
+      const [, , file] = memoized(this.found, `${place}:${path}`, () => [place, path, this.read(place, path)] as const);
+      if (file !== undefined) return file;
+    }
+    return undefined;
+  }
+
+  /** A path as it is stored and published, which must not tell where the site's folder is. */
+  fromRoot(filename: string): string {
+    const { rootDir } = this.workshop.config;
+    return relative(rootDir, resolve(rootDir, filename)).replaceAll('\\', '/');
+  }
+
+  private read(place: Place, path: string): Imported | undefined {
+    if (place === 'context') {
+      const resource = findInContext(this.context, path);
+      return resource && { place, path, file: resource.origin.file, bytes: resource.bytes() };
+    }
+    if (place === 'assets') {
+      const source = path.startsWith('../') ? undefined : this.workshop.sources.find('assets', path.normalize());
+      return source && { place, path, file: source.filename, bytes: source.bytes() };
+    }
+    const file = isAbsolute(path) ? path : join(this.workshop.config.rootDir, path);
+    return isFile(file) ? { place, path, file, bytes: readFileSync(file) } : undefined;
+  }
+}
+
+function isFile(filename: string): boolean {
+  try {
+    return statSync(filename, { throwIfNoEntry: false })?.isFile() ?? false;
+  } catch {
+    return false;
+  }
+}
+
+function digestOfImported(file: Imported | undefined): string | null {
+  return file === undefined ? null : digestOf(file.bytes);
+}
+
+/** A context is a resource, a page, a mount, the `resources` namespace or a list of any of these. */
+function findInContext(context: Value, path: string): Resource | undefined {
+  if (context instanceof Resource) return findResource([context], path);
+  if (isList(context)) return firstInContexts(context, path);
+  if (!(context instanceof TemplateObject)) return undefined;
+  const { members } = context.objectType;
+  const bundle = members.get('Resources')?.call(context as never);
+  const item = bundle === undefined ? members.get('Get')?.call(context as never, path) : findInContext(bundle, path);
+  return item instanceof Resource ? item : undefined;
+}
+
+function firstInContexts(contexts: List, path: string): Resource | undefined {
+  for (const context of contexts) {
+    const resource = findInContext(context, path);
+    if (resource !== undefined) return resource;
+  }
+  return undefined;
+}

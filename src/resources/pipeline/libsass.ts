@@ -1,0 +1,32 @@
+import type { Exception } from 'sass-embedded';
+
+/** Takes the text before the fault, the faulty text and the text after it. Lines keep their numbers. */
+type Repair = (before: string, fault: string, after: string) => string;
+
+/** What LibSass let pass, by Dart Sass's complaint about it. */
+const REPAIRS: readonly (readonly [complaint: RegExp, repair: Repair])[] = [
+  // @extend .a.b
+  [
+    /^compound selectors may no longer be extended/,
+    (before, fault, after) => before + fault.replace(/(?<=[\w\])-])(?=[.#%:[])/g, ', ') + after,
+  ],
+  // @media screen and(min-width: 1px)
+  [/^Expected whitespace/, (before, fault, after) => `${before} ${fault}${after}`],
+  // An @extend of something that is not there, or is outside the @media block.
+  [/^The target selector was not found/, (before, fault, after) => `${before}${fault} !optional${after}`],
+  // A line without its semicolon.
+  [/^expected ";"/, (before, fault, after) => before.replace(/(?<=\S)(\s*\n\s*)$/, ';$1') + fault + after],
+  // & > a, or & { }, outside any rule.
+  [
+    /^(?:Top-level selectors may not contain the parent selector|A top-level selector may not contain a parent)/,
+    (before, fault, after) => before + fault.replaceAll('&', /^\s*[{,]/.test(after) ? ':root' : '') + after,
+  ],
+];
+
+/** The style sheet without the fault, or undefined if LibSass would have refused it too. */
+export function repairForDartSass(text: string, { sassMessage, span }: Exception): string | undefined {
+  const repair = REPAIRS.find(([complaint]) => complaint.test(sassMessage))?.[1];
+  const [start, end] = [span.start.offset, span.end.offset];
+  const repaired = repair?.(text.slice(0, start), text.slice(start, end), text.slice(end));
+  return repaired === text ? undefined : repaired;
+}

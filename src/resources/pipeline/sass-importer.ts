@@ -1,0 +1,113 @@
+import { dirname, isAbsolute, posix } from 'node:path';
+import type { CanonicalizeContext, Importer, ImporterResult, SourceSpan, Syntax } from 'sass-embedded';
+import type { Location } from '../../core/errors.ts';
+import { unescapePath } from '../../core/strings/index.ts';
+import { decodeText } from '../../core/text.ts';
+import type { Options } from '../options.ts';
+import type { Artifact, Resource } from '../resource.ts';
+import type { Imported, Imports, Place } from './imports.ts';
+import { isVarsUrl, sassVars } from './vars.ts';
+
+type Folder = readonly [place: Place, path: string];
+
+export interface Sheet {
+  readonly url: URL;
+  readonly file: string;
+  readonly syntax: Syntax;
+  /** Where its own imports are looked for first. */
+  readonly folders: readonly Folder[];
+  text: string;
+}
+
+/** The files that an import can mean, in order of preference. */
+function candidates(path: string): string[] {
+  const { dir, base } = posix.parse(path);
+  const inBothForms = (name: string): string[] => [
+    posix.join(dir, `_${name.replace(/^_/, '')}`),
+    posix.join(dir, name),
+  ];
+  if (/\.(?:s[ac]ss|css)$/.test(base)) return inBothForms(base);
+  const indexes = ['_index.scss', '_index.sass', 'index.scss', 'index.sass'].map((name) => posix.join(path, name));
+  return [...['scss', 'sass', 'css'].flatMap((extension) => inBothForms(`${base}.${extension}`)), ...indexes];
+}
+
+/**
+ * Resolves every import, so that a site can replace any one file of a theme, and so that the cache knows each lookup.
+ * Sheets get URLs of a scheme of their own, against which Sass can resolve nothing by itself.
+ */
+export class SassImporter implements Importer<'sync'> {
+  readonly entry: Sheet;
+  private readonly sheets = new Map<string, Sheet>();
+  private readonly sharedFolders: readonly Folder[];
+
+  constructor(
+    private readonly resource: Resource,
+    source: Artifact,
+    private readonly options: Options,
+    private readonly imports: Imports,
+  ) {
+    const { path, file } = resource.origin;
+    const syntax = source.mediaType.subType === 'x-sass' ? 'indented' : 'scss';
+    this.entry = this.add({ place: 'assets', path, file, bytes: source.body.bytes() }, syntax, 'entry');
+    const includePaths = options.texts('includePaths').flatMap((folder): Folder[] => [
+      ['disk', folder.replace(/^\//, '')],
+      ['disk', folder],
+    ]);
+    const entryFolders: Folder[] = [
+      ...this.entry.folders,
+      ['context', posix.dirname(path)],
+      ['assets', posix.dirname(source.path)],
+    ];
+    this.sharedFolders = [...entryFolders, ...includePaths, ['assets', '.'], ['disk', '.'], ['disk', 'node_modules']];
+  }
+
+  canonicalize(url: string, { containingUrl }: CanonicalizeContext): URL | null {
+    if (isVarsUrl(url)) return new URL(url.toLowerCase());
+    if (url.startsWith('sheet:')) return null;
+    const path = unescapePath(url).replace(/^~/, '');
+    const folders: Folder[] = [
+      ['context', '.'],
+      ...(this.sheetAt(containingUrl)?.folders ?? []),
+      ...this.sharedFolders,
+    ];
+    for (const [place, folder] of folders) {
+      const found = this.imports.find(place, ...candidates(posix.join(folder, path)));
+      if (found !== undefined) return this.add(found, found.path.endsWith('.sass') ? 'indented' : 'scss').url;
+    }
+    return null;
+  }
+
+  load(url: URL): ImporterResult {
+    const sheet = this.sheetAt(url);
+    const contents = sheet?.text ?? sassVars(this.options.dict('vars'), url.href);
+    return { contents, syntax: sheet?.syntax ?? 'scss', sourceMapUrl: url };
+  }
+
+  sheetAt(url: URL | null | undefined): Sheet | undefined {
+    return this.sheets.get(url?.href ?? '');
+  }
+
+  /** What a source map calls a sheet. */
+  nameOf(url: string): string {
+    const sheet = this.sheets.get(url);
+    return sheet === undefined ? url : this.imports.fromRoot(sheet.file);
+  }
+
+  locate(span: SourceSpan | undefined): Location | undefined {
+    const sheet = this.sheetAt(span?.url);
+    if (span === undefined || sheet === undefined) return undefined;
+    const { line, column } = span.start;
+    return { file: sheet.file, line: line + 1, column: column + 1, excerpt: sheet.text.split('\n')[line] };
+  }
+
+  private add({ place, path, file, bytes }: Imported, syntax: Syntax, id = Buffer.from(file).toString('hex')): Sheet {
+    const url = new URL(`sheet:/${id}/.sheet`);
+    const known = this.sheetAt(url);
+    if (known !== undefined) return known;
+    const folders: Folder[] = [[place, posix.dirname(path)]];
+    if (isAbsolute(file)) folders.push(['disk', this.imports.fromRoot(dirname(file))]);
+    const sheet = { url, file, syntax, folders, text: decodeText(bytes, file, this.resource.host.workshop.log) };
+    this.sheets.set(url.href, sheet);
+    return sheet;
+  }
+}

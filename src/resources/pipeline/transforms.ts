@@ -1,0 +1,45 @@
+import { createHash } from 'node:crypto';
+import { bytesToText } from '../../core/bytes.ts';
+import { SlipwayError } from '../../core/errors.ts';
+import { targetFile } from '../assets.ts';
+import { MemoryBody } from '../body.ts';
+import { withInfix } from '../paths.ts';
+import type { Resource } from '../resource.ts';
+
+const ALGORITHMS = ['md5', 'sha256', 'sha384', 'sha512'];
+
+export function fingerprint(resource: Resource, algorithm: string): Resource {
+  if (!ALGORITHMS.includes(algorithm)) {
+    throw new SlipwayError(`unsupported hash algorithm "${algorithm}": use one of ${ALGORITHMS.join(', ')}`);
+  }
+  return resource.derive(algorithm, (source) => {
+    const digest = createHash(algorithm).update(source.body.bytes()).digest();
+    const data = new Map(source.data).set('Integrity', `${algorithm}-${digest.toString('base64')}`);
+    return { ...source, path: withInfix(source.path, digest.toString('hex')), data };
+  });
+}
+
+export function minify(resource: Resource): Resource {
+  return resource.derive('min', (source) => {
+    const { host, origin } = resource;
+    // The lines of a bundle are not those of the file that it was made from.
+    const file = source.path === origin.path ? origin.file : source.path;
+    const text = host.workshop.minifier.minifyResource(source.mediaType, bytesToText(source.body.bytes()), file);
+    return { ...source, path: withInfix(source.path, 'min'), body: new MemoryBody(text) };
+  });
+}
+
+export function copyTo(resource: Resource, targetPath: string): Resource {
+  const path = targetFile(targetPath);
+  return resource.derive(`copy ${path}`, (source) => ({ ...source, path }));
+}
+
+/** The first call for a path decides its content. */
+export function rendered(resource: Resource, targetPath: string, render: (template: string) => string): Resource {
+  const path = targetFile(targetPath);
+  return resource.derive(`template ${path}`, (source) => ({
+    ...source,
+    path,
+    body: new MemoryBody(render(resource.content)),
+  }));
+}

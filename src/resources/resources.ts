@@ -1,0 +1,112 @@
+import type { Config, LanguageConfig, MediaType } from '../config/index.ts';
+import type { Logger } from '../core/log.ts';
+import { memoized } from '../core/memo.ts';
+import { type Dict, Params } from '../core/values.ts';
+import type { SourceFile, SourceTree } from '../sources/index.ts';
+import { Assets } from './assets.ts';
+import { type Body, FileBody, MemoryBody } from './body.ts';
+import { BuildStats } from './build-stats.ts';
+import { Host } from './host.ts';
+import { type PictureOptions, pictureMarkup } from './images/picture.ts';
+import { mediaTypeNamed } from './media.ts';
+import { cleanPath } from './paths.ts';
+import { type Artifact, Resource } from './resource.ts';
+import type { BundlePlace, Publisher, ResourceOptions, ResourceStats } from './types.ts';
+import { Workshop } from './workshop.ts';
+
+export interface ContentOptions {
+  readonly mediaType?: string | undefined;
+  readonly title?: string | undefined;
+  readonly params?: Dict | undefined;
+}
+
+/** Every resource of one build. */
+export class Resources {
+  /** Collects the tags, classes and ids in use, if the site asks for `hugo_stats.json`. */
+  readonly buildStats: BuildStats | undefined;
+  private readonly workshop: Workshop;
+  private readonly assetsByLanguage = new Map<LanguageConfig, Assets>();
+  private readonly bundleHosts = new Map<LanguageConfig, Host>();
+  private readonly fileBodies = new Map<string, FileBody>();
+
+  constructor(
+    private readonly config: Config,
+    sources: SourceTree,
+    publisher: Publisher,
+    log: Logger,
+    private readonly options: ResourceOptions = {},
+  ) {
+    this.workshop = new Workshop(config, sources, publisher, log, options);
+    this.buildStats = config.build.buildStats.enable ? new BuildStats(config) : undefined;
+  }
+
+  /** The global resources as a language sees them. Languages on one domain share them. */
+  assets(language: LanguageConfig): Assets {
+    const owner = this.config.isMultihost ? language : this.config.defaultLanguage;
+    return memoized(this.assetsByLanguage, owner, () => new Assets(new Host(this.workshop, owner, true)));
+  }
+
+  get(path: string, language: LanguageConfig): Resource | undefined {
+    return this.assets(language).get(path);
+  }
+
+  fromFile({ filename }: SourceFile, place: BundlePlace): Resource {
+    return this.inBundle(
+      place,
+      filename,
+      memoized(this.fileBodies, filename, () => new FileBody(filename)),
+    );
+  }
+
+  /** A resource that a content adapter adds. One that is made from another keeps that one's link. */
+  fromContent(content: string | Resource, place: BundlePlace, options: ContentOptions = {}): Resource {
+    const resource =
+      typeof content === 'string'
+        ? this.inBundle(place, place.path, new MemoryBody(content), options.mediaType)
+        : content;
+    const { name } = place;
+    return resource.relabelled({ name, title: options.title || name, params: new Params(options.params ?? []) });
+  }
+
+  responsiveImages(language: LanguageConfig): boolean {
+    return language.imaging.responsive.enable;
+  }
+
+  /** A `<picture>` element, unless the setting is off or the resource is not an image that can be scaled. */
+  picture(resource: Resource, options: PictureOptions): string | undefined {
+    return this.responsiveImages(options.language) ? pictureMarkup(resource, options) : undefined;
+  }
+
+  /** Text of a type that has no minifier comes back as it is. */
+  minifyOutput(mediaType: MediaType, text: string): string {
+    return this.workshop.minifier.minifyOutput(mediaType, text);
+  }
+
+  /** Waits for the images and publishes them, then brings the cache up to date. Call it once rendering is over. */
+  async finish(): Promise<ResourceStats> {
+    const { images, minifier, cache, downloader } = this.workshop;
+    if (!this.config.legacy.remoteErrorsAsValues) downloader.checkFailuresNoticed();
+    const imageStats = await images.finish();
+    minifier.save();
+    await cache.flush();
+    if (this.options.gc ?? this.config.gc) cache.folder.removeUnused();
+    const { stats } = cache.folder;
+    return { ...imageStats, ...stats, cacheHits: stats.cacheHits + (cache.shared?.hits ?? 0) };
+  }
+
+  /** Stops the worker threads, whether or not the build succeeded. */
+  close(): Promise<void> {
+    return this.workshop.close();
+  }
+
+  private inBundle({ language, name, path: given }: BundlePlace, file: string, body: Body, type?: string): Resource {
+    const host = memoized(this.bundleHosts, language, () => new Host(this.workshop, language, false));
+    const path = cleanPath(given);
+    const artifact = (): Artifact => ({
+      path,
+      body,
+      mediaType: type ? mediaTypeNamed(language.mediaTypes, type) : host.mediaTypeOf(path),
+    });
+    return Resource.create(host, { name, path, file }, artifact);
+  }
+}

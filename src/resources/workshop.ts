@@ -1,0 +1,47 @@
+import type { Config } from '../config/index.ts';
+import type { Logger } from '../core/log.ts';
+import type { SourceTree } from '../sources/index.ts';
+import type { Body } from './body.ts';
+import { Cache } from './cache/index.ts';
+import { ImageQueue } from './images/queue.ts';
+import { Minifier } from './minify/index.ts';
+import { Esbuild } from './pipeline/esbuild.ts';
+import { Downloader } from './remote/downloader.ts';
+import type { Publisher, ResourceOptions } from './types.ts';
+
+/** The tools of one build, which every language's resources share. Each starts on first use. */
+export class Workshop {
+  readonly cache: Cache;
+  readonly images: ImageQueue;
+  readonly esbuild = new Esbuild();
+  readonly minifier: Minifier;
+  readonly downloader: Downloader;
+  private readonly published = new Map<string, Body>();
+
+  constructor(
+    readonly config: Config,
+    readonly sources: SourceTree,
+    private readonly publisher: Publisher,
+    readonly log: Logger,
+    options: ResourceOptions,
+  ) {
+    this.cache = new Cache(config, log, options);
+    this.images = new ImageQueue(this.cache, publisher, log, options);
+    this.minifier = new Minifier(config.minify, this.esbuild, this.cache.folder);
+    this.downloader = new Downloader(config, this.cache.folder);
+  }
+
+  publish(path: string, body: Body): void {
+    if (this.published.get(path) === body) return;
+    this.published.set(path, body);
+    body.publish(this.publisher, path);
+  }
+
+  publishUnlessTaken(path: string, body: Body): void {
+    if (!this.published.has(path)) this.publish(path, body);
+  }
+
+  async close(): Promise<void> {
+    await Promise.all([this.images.close(), this.esbuild.close(), this.downloader.close()]);
+  }
+}

@@ -1,0 +1,88 @@
+import { toText } from '../../../core/cast.ts';
+import { memoized } from '../../../core/memo.ts';
+import type { Value } from '../../../core/values.ts';
+import {
+  babel,
+  bundle,
+  CssString,
+  compileSass,
+  fingerprint,
+  minify,
+  PostProcessed,
+  postCss,
+  type Resource,
+  tailwindCss,
+} from '../../../resources/index.ts';
+import type { RenderContext } from '../../types.ts';
+import { define } from '../define.ts';
+import { resourceAndOption, toResource, withOptions } from './arguments.ts';
+
+function postProcessedResources(): Map<Resource, PostProcessed> {
+  return new Map();
+}
+
+function postProcess({ build }: RenderContext, given: Value): PostProcessed {
+  const resource = toResource(given);
+  return memoized(
+    build.state(postProcessedResources),
+    resource,
+    () => new PostProcessed(resource, (render) => build.defer(render)),
+  );
+}
+
+export const pipelineFunctions = [
+  define(
+    'resources.Minify minify',
+    'RESOURCE',
+    'A smaller form of CSS, JavaScript, JSON, HTML, SVG or XML.',
+    (_context, resource) => minify(toResource(resource)),
+  ),
+  define(
+    'resources.Fingerprint fingerprint',
+    '[ALGORITHM] RESOURCE',
+    'The resource with its hash in its name and in `.Data.Integrity`: md5, sha256 (the default), sha384 or sha512.',
+    (_context, ...args) => {
+      const [resource, algorithm] = resourceAndOption(args);
+      return fingerprint(resource, toText(algorithm) || 'sha256');
+    },
+  ),
+  define(
+    'resources.PostProcess',
+    'RESOURCE',
+    "Puts off the resource's transformations until every page is rendered.",
+    postProcess,
+  ),
+  define('css.Sass toCSS resources.ToCSS', '[OPTIONS] RESOURCE', 'Sass compiled to CSS.', withOptions(compileSass)),
+  define(
+    'css.Build',
+    '[OPTIONS] RESOURCE',
+    'A style sheet bundled with its imports, fonts and images.',
+    withOptions(bundle),
+  ),
+  define(
+    'css.PostCSS postCSS resources.PostCSS',
+    '[OPTIONS] RESOURCE',
+    "CSS run through the site's own PostCSS.",
+    withOptions(postCss),
+  ),
+  define('css.TailwindCSS', '[OPTIONS] RESOURCE', "CSS run through the site's own Tailwind.", withOptions(tailwindCss)),
+  define(
+    'css.Quoted',
+    'TEXT',
+    'Text that is quoted when it is passed in `vars`.',
+    (_context, text) => new CssString(toText(text), true),
+  ),
+  define(
+    'css.Unquoted',
+    'TEXT',
+    'Text that is taken as code when it is passed in `vars`.',
+    (_context, text) => new CssString(toText(text), false),
+  ),
+  define('js.Build', '[OPTIONS] RESOURCE', 'JavaScript or TypeScript bundled with its imports.', withOptions(bundle)),
+  define(
+    'js.Babel babel resources.Babel',
+    '[OPTIONS] RESOURCE',
+    "JavaScript run through the site's own Babel.",
+    withOptions(babel),
+  ),
+];
