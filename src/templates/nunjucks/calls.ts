@@ -18,7 +18,7 @@ const LAST = -1;
 /** A piped value is the first argument, except for the functions that take what they work on further back. */
 const PIPED_POSITIONS = new Map(
   Object.entries({
-    [LAST]: `collections.After collections.Append collections.Complement collections.First collections.Group
+    [LAST]: `crypto.Hash collections.After collections.Append collections.Complement collections.First collections.Group
       collections.Last compare.Default fmt.Errorf fmt.Printf fmt.Warnf strings.Count strings.Repeat strings.TrimLeft
       strings.TrimPrefix strings.TrimRight strings.TrimSuffix strings.Truncate strings.ReplacePairs time.Format time.In
       encoding.Jsonify transform.Remarshal transform.Unmarshal lang.FormatAccounting lang.FormatCurrency
