@@ -1,9 +1,11 @@
 // Bundles src/ into one flat folder: node scripts/bundle.js [--outdir dist] [--debug]
 // The same sources and lockfile give the same bytes, wherever the checkout and its node_modules are.
-import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { build } from 'esbuild';
+import { writeDeclarations } from './bundle/declarations.js';
+import { writeSchema } from './bundle/schema.js';
 import { writeNativeLocks } from './bundle/native-locks.js';
 import { writeNotices } from './bundle/notices.js';
 
@@ -38,4 +40,9 @@ const { metafile } = await build({
   logLevel: 'warning',
 });
 writeNativeLocks(nativePackages, options.outdir);
-if (!options.debug) writeNotices(metafile, options.outdir);
+if (existsSync('src/authoring/starter')) cpSync('src/authoring/starter', join(options.outdir, 'starter'), { recursive: true });
+if (!options.debug) {
+  writeNotices(metafile, options.outdir);
+  writeDeclarations(options.outdir);
+  await writeSchema(options.outdir);
+}

@@ -3,6 +3,7 @@ import { listEarly } from './deploy/index.ts';
 import { joinCi } from './job/ci.ts';
 import type { Job } from './job/job.ts';
 import { openBuilt, openSource } from './job/site.ts';
+import { checkFolder } from './job/steps/build.ts';
 import { buildOverrides, cachedBuild, imageSources } from './job/steps/cached-build.ts';
 import { deliver } from './job/steps/deliver.ts';
 import { deployStep, noteNoBucket, planProposal } from './job/steps/deploy.ts';
@@ -28,6 +29,7 @@ async function steps(job: Job, ci: CiSystem): Promise<void> {
 
   const images = imageSources(job, site);
   if (config) await cachedBuild(job, ci, config, images);
+  else await checkFolder(job, dir);
   if (shard) return job.note(`Shard ${shard.index} of ${shard.count} only makes images.`);
 
   if (!production) noteNoBucket(job, ci.event);

@@ -65,7 +65,7 @@ export function headline(report: Report): string {
   if (report.status === 'refused') return 'Refused: nothing was written';
   if (!report.deploy) {
     if (report.preview?.state === 'removed') return 'Preview removed';
-    return report.build ? `Built ${counted(report.build.pages, 'page')}, deployed nothing` : 'Nothing to do';
+    return report.build ? `Built ${counted(report.build.pages, 'page')}` : 'Nothing to do';
   }
   const { plan, outcome } = report.deploy;
   if (outcome === 'declined') return 'Declined: nothing was written';
@@ -84,7 +84,7 @@ export function statistics({ build, deploy, cacheHit, timings }: Report): string
   if (build) {
     const { imagesProcessed, imagesCached, imagesDownloaded } = build;
     const downloaded = imagesDownloaded > 0 ? `, ${imagesDownloaded} downloaded` : '';
-    facts.push(`${counted(build.pages, 'page')} built`);
+    if (deploy) facts.push(`${counted(build.pages, 'page')} built`);
     if (imagesProcessed + imagesCached + imagesDownloaded > 0) {
       facts.push(`images: ${imagesProcessed} processed, ${imagesCached} cached${downloaded}`);
     }

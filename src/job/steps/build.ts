@@ -1,7 +1,9 @@
 import type { BuildResult, BuildSettings } from '../../build/index.ts';
 import { type Config, loadConfig } from '../../config/index.ts';
 import { SlipwayError } from '../../core/errors.ts';
+import { isFolder } from '../../core/paths.ts';
 import { counted, pathFrom } from '../../report/text.ts';
+import type { Finding } from '../../report/types.ts';
 import type { Job } from '../job.ts';
 
 export type BuildExtras = Omit<BuildSettings, 'log'>;
@@ -25,7 +27,7 @@ export async function buildStep(job: Job, config: Config, extras: BuildExtras = 
 }
 
 /** Each finding goes to the log, where it becomes an annotation, and to its own part of the report. */
-export function reportLinks(job: Job, { brokenLinks }: BuildResult, failOnAny: boolean): void {
+export function reportLinks(job: Job, brokenLinks: readonly Finding[], failOnAny: boolean): void {
   for (const finding of brokenLinks) {
     job.report.brokenLinks.push(job.finding(finding));
     job.front.log?.warn(finding.message, finding.location);
@@ -34,11 +36,21 @@ export function reportLinks(job: Job, { brokenLinks }: BuildResult, failOnAny: b
     throw new SlipwayError(`found ${counted(brokenLinks.length, 'broken link')}`);
 }
 
+/** Checks a folder that another tool built. If it is missing, the deploy will say so. */
+export async function checkFolder(job: Job, dir: string): Promise<void> {
+  const { checkLinks = 'warn' } = job.options;
+  if (checkLinks === 'off' || !isFolder(dir)) return;
+  const { checkFolderLinks } = await import('../../build/links/index.ts');
+  const findings = await job.timed('links', async () => checkFolderLinks(dir, job.report.siteURL ?? '/'));
+  reportLinks(job, findings, checkLinks === 'fail');
+}
+
 export async function buildOnly(job: Job): Promise<BuildResult> {
   return buildStep(job, loadConfig(job.options, job.log));
 }
 
 export async function buildAndCheck(job: Job): Promise<void> {
-  reportLinks(job, await buildStep(job, loadConfig(job.options, job.log), { checkLinks: true }), true);
+  const { brokenLinks } = await buildStep(job, loadConfig(job.options, job.log), { checkLinks: true });
+  reportLinks(job, brokenLinks, true);
   job.note('No broken links.');
 }

@@ -43,7 +43,7 @@ export async function cachedBuild(job: Job, ci: CiSystem, config: Config, source
     const saving = cache.save();
     job.atEnd(() => saving);
   }
-  reportLinks(job, result, checkLinks === 'fail');
+  reportLinks(job, result.brokenLinks, checkLinks === 'fail');
 }
 
 /** Builds that differ in these use different entries, and must not collect each other's as garbage. */

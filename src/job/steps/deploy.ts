@@ -29,7 +29,8 @@ export async function deployStep(job: Job, deployment: Deployment): Promise<Depl
   }
   const options = { ...deployment, onPlan, confirm: deployment.mustConfirm ? ask : undefined };
   const result = await job.writing('deploy', () => runDeploy(options));
-  if (result.outcome === 'refused') job.report.status = 'refused';
+  // A dry run ends as the real one would.
+  if (result.plan.guards.some(({ effect }) => effect === 'refuse')) job.report.status = 'refused';
   record(job, result);
   return result;
 }

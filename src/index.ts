@@ -1,0 +1,51 @@
+import type { BuildResult } from './build/types.ts';
+import type { Logger } from './core/log.ts';
+import type { DeployResult, Plan } from './deploy/types.ts';
+import { Job } from './job/job.ts';
+import type { Options } from './job/options/table.ts';
+import type { Report } from './report/types.ts';
+
+export type { BuildResult } from './build/types.ts';
+export { ExitCode, type Location, SlipwayError } from './core/errors.ts';
+export type { Logger } from './core/log.ts';
+export type { DeployResult, Plan } from './deploy/types.ts';
+export type { Report } from './report/types.ts';
+
+/** The command's flags, by their camelCase names. `SLIPWAY_*` variables are not read. */
+export interface SlipwayOptions extends Omit<Options, 'maxDeletes'> {
+  /** Another name for `destination`. */
+  dir?: string | undefined;
+  /** A count, a percentage such as `10%`, or -1 for no limit. */
+  maxDeletes?: number | string | undefined;
+  /** Nothing is printed without one. */
+  log?: Logger | undefined;
+  /** Stops a deploy cleanly. */
+  signal?: AbortSignal | undefined;
+}
+
+function jobFor({ log, signal, dir, maxDeletes, ...options }: SlipwayOptions): Job {
+  const destination = options.destination ?? dir;
+  return new Job({ ...options, destination, maxDeletes: maxDeletes?.toString() }, { log, signal });
+}
+
+/** Builds the site into its publish folder. */
+export async function build(options: SlipwayOptions = {}): Promise<BuildResult> {
+  return jobFor(options).run((await import('./job/steps/build.ts')).buildOnly);
+}
+
+/** What deploying the publish folder would change. Nothing is written. */
+export async function plan(options: SlipwayOptions = {}): Promise<Plan> {
+  return jobFor(options).run((await import('./job/steps/deploy.ts')).planOnly);
+}
+
+/** Deploys the publish folder. A guard's refusal is not thrown: it is the `outcome`. */
+export async function deploy(options: SlipwayOptions = {}): Promise<DeployResult> {
+  return jobFor(options).run((await import('./job/steps/deploy.ts')).deployOnly);
+}
+
+/** The whole job, as the Action runs it. A guard's refusal is not thrown: it is the `status`. */
+export async function publish(options: SlipwayOptions = {}): Promise<Report> {
+  const job = jobFor(options);
+  await job.run((await import('./publish.ts')).runPublish);
+  return job.report;
+}
