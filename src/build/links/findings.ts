@@ -50,7 +50,7 @@ function locateElsewhere(
 }
 
 function toFinding({ link, location, paths }: Cause): LinkFinding {
-  const page = [...paths].reduce((first, path) => (path < first ? path : first));
+  const [page = ''] = [...paths].sort();
   // Without a line, the pages themselves are all that there is to go by.
   const isVague = location?.line === undefined && paths.size > 1;
   const message = `The link "${link.url}" ${link.problem}.`;

@@ -1,0 +1,81 @@
+// Writes docs/functions.md from the function table: node scripts/function-docs.js [--print]
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { build } from 'esbuild';
+
+const INTRODUCTION = `# Functions
+
+<!-- Written by scripts/function-docs.js. Change the function table, not this file. -->
+
+Both template languages call the same functions, under Hugo's names and with Hugo's arguments:
+
+| Language | As a call | In a pipeline |
+|---|---|---|
+| Go | \`{{ truncate 40 .Title }}\` | \`{{ .Title \\| truncate 40 }}\` |
+| Nunjucks | \`{{ truncate(40, page.title) }}\` | \`{{ page.title \\| truncate(40) }}\` |
+
+Below, \`[NAME]\` is optional and \`NAME...\` repeats. \`and\`, \`or\`, \`try\`, \`return\`, \`templates.Defer\`,
+\`templates.Inner\` and \`templates.Current\` are part of the Go template language; see [Layouts](layouts.md).
+`;
+
+const METHODS = `## Times and durations
+
+| Value | Methods |
+|---|---|
+| Time | TIME_METHODS |
+| Duration | DURATION_METHODS |
+
+A layout shows how to write Go's reference time, Mon Jan 2 15:04:05 MST 2006: \`2 January 2006\` or \`2006-01-02\`.
+The \`Format\` method writes English, and \`time.Format\` the site's language. \`Local\` is UTC, because the machine's zone
+never affects a build.
+
+A date can be written in any way that has one meaning: \`2024-03-31\`, \`2024-03-31 14:30 +0100\`, \`March 31, 2024\`,
+\`31.03.2024\`. An ambiguous one, such as \`03/04/2024\`, is an error. A date without an offset is in the site's \`timeZone\`.
+`;
+
+/** The table is TypeScript, which Node 20 cannot import, so it is bundled first. */
+async function loadSources() {
+  const folder = mkdtempSync(join(tmpdir(), 'slipway-docs-'));
+  const outfile = join(folder, 'table.mjs');
+  const contents = `export { functionList } from './src/templates/functions/index.ts';
+    export { Duration, Time } from './src/core/time/index.ts';`;
+  try {
+    await build({
+      stdin: { contents, resolveDir: '.' },
+      outfile,
+      bundle: true,
+      format: 'esm',
+      platform: 'node',
+      external: ['sharp', 'esbuild'],
+      banner: { js: "import{createRequire as __require}from'node:module';const require=__require(import.meta.url);" },
+    });
+    return await import(pathToFileURL(outfile).href);
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
+}
+
+const code = (text) => `\`${text}\``;
+const namespaceOf = ({ name }) => (name.includes('.') ? name.split('.')[0] : 'Without a namespace');
+const methodsOf = (value) => [...value.objectType.members.keys()].sort().map(code).join(', ');
+
+function row({ name, signature, aliases, summary }) {
+  const cells = [code(`${name} ${signature}`.trim()), aliases.map(code).join(', '), summary];
+  return `| ${cells.map((cell) => cell.replaceAll('|', '\\|')).join(' | ')} |\n`;
+}
+
+function section(title, functions) {
+  const rows = functions.filter((entry) => namespaceOf(entry) === title).map(row);
+  return `## ${title}\n\n| Function | Also called | Result |\n|---|---|---|\n${rows.join('')}`;
+}
+
+const { functionList, Duration, Time } = await loadSources();
+const functions = functionList.toSorted((a, b) => (a.name < b.name ? -1 : 1));
+const titles = [...new Set(functions.map(namespaceOf))].sort();
+const methods = METHODS.replace('TIME_METHODS', methodsOf(Time.zero)).replace('DURATION_METHODS', methodsOf(new Duration(0n)));
+const page = [INTRODUCTION, ...titles.map((title) => section(title, functions)), methods].join('\n');
+
+if (process.argv.includes('--print')) process.stdout.write(page);
+else writeFileSync('docs/functions.md', page);
