@@ -1,11 +1,14 @@
 import type { SlipwayError } from '../core/errors.ts';
 import { defineStruct, defineType, type ObjectType } from '../core/members.ts';
 import { TemplateObject, type Value } from '../core/values.ts';
+import { RemoteError, throwIfFailed } from '../resources/index.ts';
 import { EndlessRecursion } from './faults.ts';
 
 class CaughtError extends TemplateObject {
   constructor(
     private readonly text: string,
+    /** The response, if a remote resource failed. */
+    readonly data: Value,
     readonly cause?: CaughtError,
   ) {
     super();
@@ -23,6 +26,7 @@ class CaughtError extends TemplateObject {
 const caughtErrorType = defineType<CaughtError>('*template.TryError', {
   Error: (error) => error.toText(),
   Err: (error) => error,
+  Data: (error) => error.data,
   Cause: (error) => error.cause ?? error,
   Unwrap: (error) => error.cause,
 });
@@ -32,11 +36,12 @@ const tryValue = defineStruct('template.TryValue', ['Value', 'Err']);
 /** `try`. */
 export function attempt(evaluate: () => Value, locate: (error: unknown) => SlipwayError): Value {
   try {
-    return tryValue({ Value: evaluate(), Err: null });
+    return tryValue({ Value: throwIfFailed(evaluate()), Err: null });
   } catch (thrown) {
     const error = locate(thrown);
     if (error instanceof EndlessRecursion) throw error;
-    const cause = new CaughtError(error.message.replace(/^error calling \S+: /, ''));
-    return tryValue({ Value: null, Err: new CaughtError(error.message, cause) });
+    const data = error instanceof RemoteError ? error.data : null;
+    const cause = new CaughtError(error.message.replace(/^error calling \S+: /, ''), data);
+    return tryValue({ Value: null, Err: new CaughtError(error.message, data, cause) });
   }
 }
