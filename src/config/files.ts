@@ -36,6 +36,7 @@ export interface FileSearch {
 
 const NAMES = ['slipway', 'hugo', 'config'];
 const EXTENSIONS = ['.toml', '.yaml', '.yml', '.json'];
+export const CONFIG_FILE_NAMES = NAMES.flatMap((name) => EXTENSIONS.map((extension) => name + extension));
 const TEXT_KEYS =
   /^(title|copyright|name|identifier|parent|label|languagename|pageref|hugoversion|target|bgcolor|id|shortname|theme)$/i;
 

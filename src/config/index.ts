@@ -1,7 +1,7 @@
 export { decodeCascade, decodeSites } from './front-matter-keys.ts';
 export { configJsonSchema } from './json-schema.ts';
 export { CURRENT_HUGO_VERSION, compareVersions, type Legacy } from './legacy.ts';
-export { loadConfig, loadDeployConfig } from './load.ts';
+export { loadConfig, loadDeployConfig, themesDirOf } from './load.ts';
 export { MediaType, MediaTypes } from './media-types.ts';
 export { compareOutputFormats, OutputFormat, outputFormatMembers } from './output-formats.ts';
 export type { DeploymentConfig, DeploymentMatcher, DeploymentTarget } from './schema/deployment.ts';
@@ -12,3 +12,4 @@ export { cascade, menuEntry, sites } from './schema/pages.ts';
 export type { AllowList } from './schema/patterns.ts';
 export type { ImagingConfig, MinifyConfig, SecurityConfig } from './schema/resources.ts';
 export type * from './types.ts';
+export { CONFIG_FILE_NAMES } from './files.ts';

@@ -166,3 +166,11 @@ export function loadDeployConfig(options: ConfigOptions, log: Logger): DeployCon
     });
   });
 }
+
+/** Where the site keeps its themes, whether or not the ones that it names are there yet. */
+export function themesDirOf(options: ConfigOptions, log: Logger): string {
+  return asUsageErrors(() => {
+    const { rootDir, settings, origins } = readSiteFiles(options, log);
+    return resolve(rootDir, origins.check(() => themeSettings.decode(settings, [])).themesDir);
+  });
+}

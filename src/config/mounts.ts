@@ -21,7 +21,7 @@ const SHARED_FOLDERS = {
 } as const;
 
 function wholeFolder(source: string, component: Component, languages: readonly string[] = []): Mount {
-  return { source, component, target: '', languages, complements: [], includes: () => true };
+  return { source, component, target: '', languages, complements: [], watched: true, includes: () => true };
 }
 
 /** The first pattern that matches decides. A folder is entered unless a pattern excludes it. */
@@ -65,7 +65,7 @@ function declaredMount(mount: MountSettings, module: FoundModule, site: Site, at
   if (wanted.length > 0 && languages.length === 0) return undefined;
   const source = sourceOf(mount.source, module, site.rootDir, at);
   const complements = matching(mount.sites.complements.languages);
-  return { source, component, target: below.join('/'), languages, complements, includes: fileFilter(mount) };
+  return { source, component, target: below.join('/'), languages, complements, watched: !mount.disableWatch, includes: fileFilter(mount) };
 }
 
 function staticFolders(settings: Params): string[] {

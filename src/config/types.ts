@@ -55,6 +55,8 @@ export interface Mount {
   readonly languages: readonly string[];
   /** Other languages whose page lists its pages fill in. */
   readonly complements: readonly string[];
+  /** Whether `serve` builds again when it changes. */
+  readonly watched: boolean;
   /** Takes a path below `source`. */
   includes(path: string, isFolder: boolean): boolean;
 }

@@ -131,8 +131,8 @@ export class MountReader {
   private admit(folder: Entry, name: string, item: Dirent): Entry | undefined {
     const { component } = this.mount;
     const filename = folder.filename + sep + item.name;
-    const isPublishedWhole = component === 'static' || component === 'assets';
-    if (!isPublishedWhole && (STRAY_FILE.test(name) || this.context.isIgnored(filename))) return undefined;
+    const isCopiedWhole = component === 'static' || component === 'assets' || component === 'archetypes';
+    if (!isCopiedWhole && (STRAY_FILE.test(name) || this.context.isIgnored(filename))) return undefined;
     if (holdsCredentials(name)) return name === '.git' ? undefined : this.skip(filename, 'it may hold credentials');
     let entry: Entry | undefined = {
       path: joinPath(folder.path, name),

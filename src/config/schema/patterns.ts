@@ -2,6 +2,7 @@ import { messageOf } from '../../core/errors.ts';
 import type { KeyPath } from '../../core/formats/index.ts';
 import { compileGlob } from '../../core/glob.ts';
 import { compileGoRegExp } from '../../core/go-regexp.ts';
+import { parseDuration } from '../../core/time/index.ts';
 import { listOf, refine, type Schema, SettingError, text, texts } from './kinds.ts';
 
 function compiled<Result>(kind: string, path: KeyPath, compile: () => Result): Result {
@@ -52,28 +53,13 @@ export function allowList(...fallback: readonly string[]): Schema<AllowList> {
   });
 }
 
-const MILLISECONDS: Readonly<Record<string, number>> = {
-  ns: 1e-6,
-  us: 1e-3,
-  µs: 1e-3,
-  ms: 1,
-  s: 1e3,
-  m: 6e4,
-  h: 36e5,
-  d: 864e5,
-};
-const DURATION_PART = /(\d*\.?\d+)(ns|us|µs|ms|s|m|h|d)/g;
-
-/** A length of time such as `90s` or `1h30m`, in milliseconds. A bare number is seconds, and a negative one Infinity. */
+/** A length of time such as `1h30m` or `7d`, in milliseconds. A bare number is seconds, and a negative one Infinity. */
 export function duration(fallback: string): Schema<number> {
   const schema = refine(text(fallback), (typed, path) => {
     if (/^-\d/.test(typed)) return Infinity;
+    if (/^\d+d$/.test(typed)) return Number.parseInt(typed, 10) * 24 * 60 * 60 * 1000;
     if (/^\d+$/.test(typed)) return Number(typed) * 1000;
-    if (typed === '' || typed.replace(DURATION_PART, '') !== '') {
-      throw new SettingError(path, `must be a duration such as "90s" or "1h30m", not "${typed}"`);
-    }
-    const parts = [...typed.matchAll(DURATION_PART)];
-    return parts.reduce((sum, [, amount, unit]) => sum + Number(amount) * (MILLISECONDS[unit ?? ''] ?? 0), 0);
+    return compiled('duration', path, () => parseDuration(typed).milliseconds);
   });
   return { ...schema, json: { ...schema.json, type: ['string', 'integer'] } };
 }

@@ -19,7 +19,7 @@ import {
 } from './kinds.ts';
 import { markup } from './markup.ts';
 import { cascade, frontmatter, menuEntry, permalinks, related, sites } from './pages.ts';
-import { duration, globSources, regExpSource } from './patterns.ts';
+import { duration, globSource, globSources, regExpSource } from './patterns.ts';
 import { build, caches, imaging, minify, security } from './resources.ts';
 
 const lowerCase = refine(text(), (word) => word.toLowerCase());
@@ -170,8 +170,8 @@ export const moduleFields = {
 };
 
 const server = table({
-  headers: listOf(table({ for: text(), values: mapOf(text()) })),
-  redirects: listOf(table({ from: text(), fromRe: regExpSource, to: text(), status: integer(301), force: flag() })),
+  headers: listOf(table({ for: globSource, values: mapOf(text()) })),
+  redirects: listOf(table({ from: globSource, fromRe: regExpSource, to: text(), status: integer(301), force: flag() })),
 });
 
 /** Settings that hold for all languages. */

@@ -1,0 +1,3 @@
+export { type NewContentOptions, newContent } from './new-content.ts';
+export { newSite, newTheme } from './scaffold.ts';
+export { type PreviewServer, type ServeOptions, serve } from './serve/index.ts';
