@@ -38,18 +38,39 @@ draft = true
 `,
 };
 
-const archetypeData = defineStruct('archetypeFileData', ['Type', 'Date', 'Site', 'File', 'Name', 'Path', 'Dir', 'Section', 'Lang', 'BaseFileName', 'TranslationBaseName', 'ContentBaseName']);
+const archetypeData = defineStruct('archetypeFileData', [
+  'Type',
+  'Date',
+  'Site',
+  'File',
+  'Name',
+  'Path',
+  'Dir',
+  'Section',
+  'Lang',
+  'BaseFileName',
+  'TranslationBaseName',
+  'ContentBaseName',
+]);
 
-const usageError = (message: string, hint: string): SlipwayError => new SlipwayError(message, { hint, exitCode: ExitCode.usage });
+const usageError = (message: string, hint: string): SlipwayError =>
+  new SlipwayError(message, { hint, exitCode: ExitCode.usage });
 
 /** Takes `posts/a.md` and `content/posts/a.md` alike. */
 function placeOf(typed: string, config: Config): Place {
   const mounts = (config.modules[0]?.mounts ?? []).filter(({ component }) => component === 'content');
-  const at = (mount: Mount, filename: string): Place => ({ mount, filename, path: posix.join(mount.target, relative(mount.source, filename).replaceAll('\\', '/')) });
+  const at = (mount: Mount, filename: string): Place => ({
+    mount,
+    filename,
+    path: posix.join(mount.target, relative(mount.source, filename).replaceAll('\\', '/')),
+  });
   const fromRoot = resolve(config.rootDir, typed);
-  const holder = mounts.filter(({ source }) => isWithin(source, fromRoot)).sort((a, b) => b.source.length - a.source.length)[0];
+  const holder = mounts
+    .filter(({ source }) => isWithin(source, fromRoot))
+    .sort((a, b) => b.source.length - a.source.length)[0];
   if (holder !== undefined) return at(holder, fromRoot);
-  const isForDefault = ({ languages }: Mount): boolean => languages.length === 0 || languages.includes(config.defaultLanguage.lang);
+  const isForDefault = ({ languages }: Mount): boolean =>
+    languages.length === 0 || languages.includes(config.defaultLanguage.lang);
   for (const mount of isAbsolute(typed) ? [] : [...mounts.filter(isForDefault), ...mounts]) {
     const filename = resolve(mount.source, relative(mount.target, typed));
     if (isWithin(mount.source, filename)) return at(mount, filename);
@@ -91,13 +112,21 @@ async function fill(archetype: Archetype, place: Place, type: string, config: Co
       ContentBaseName: file.contentBaseName,
     });
   };
-  return runTemplateText(config, silentLogger, { file: archetype.filename, text: withShortcodesQuoted(archetype.text()) }, dataFor, lang);
+  return runTemplateText(
+    config,
+    silentLogger,
+    { file: archetype.filename, text: withShortcodesQuoted(archetype.text()) },
+    dataFor,
+    lang,
+  );
 }
 
 /** The files of a folder archetype, by their paths below it. */
 function bundleArchetype(sources: SourceTree, names: readonly string[]): [string, SourceFile][] {
   const below = (name: string): [string, SourceFile][] =>
-    sources.list('archetypes').flatMap((file) => (file.path.startsWith(`${name}/`) ? [[file.path.slice(name.length + 1), file]] : []));
+    sources
+      .list('archetypes')
+      .flatMap((file) => (file.path.startsWith(`${name}/`) ? [[file.path.slice(name.length + 1), file]] : []));
   return names.map(below).find((files) => files.length > 0) ?? [];
 }
 
@@ -106,14 +135,19 @@ export async function newContent(path: string, options: NewContentOptions, log: 
   const config = loadConfig(options, log);
   const sources = openSources(config, log);
   const place = placeOf(path, config);
-  const isPage = (name: string): boolean => pathRules(config).contentExtensions.has(posix.extname(name).slice(1).toLowerCase());
+  const isPage = (name: string): boolean =>
+    pathRules(config).contentExtensions.has(posix.extname(name).slice(1).toLowerCase());
   const type = options.kind || (place.path.includes('/') ? (place.path.split('/')[0] ?? '') : '');
   const files = new Map<string, string | Uint8Array>();
   if (isPage(place.path)) {
     const extension = posix.extname(place.path);
     // The folder of the same name would be the same page.
-    refuseIfTaken([place.filename, ...['index', '_index'].map((name) => join(place.filename.slice(0, -extension.length), name + extension))]);
-    const archetype = sources.find('archetypes', type + extension) ?? sources.find('archetypes', `default${extension}`) ?? BUILT_IN;
+    refuseIfTaken([
+      place.filename,
+      ...['index', '_index'].map((name) => join(place.filename.slice(0, -extension.length), name + extension)),
+    ]);
+    const archetype =
+      sources.find('archetypes', type + extension) ?? sources.find('archetypes', `default${extension}`) ?? BUILT_IN;
     files.set(place.filename, await fill(archetype, place, type, config));
   } else {
     for (const [name, file] of bundleArchetype(sources, [type, 'default'])) {
@@ -122,7 +156,10 @@ export async function newContent(path: string, options: NewContentOptions, log: 
     }
   }
   if (files.size === 0) {
-    throw usageError(`"${path}" has no content extension, and there is no folder archetype for it`, `Name it ${path}.md, or ${path}/index.md for a bundle.`);
+    throw usageError(
+      `"${path}" has no content extension, and there is no folder archetype for it`,
+      `Name it ${path}.md, or ${path}/index.md for a bundle.`,
+    );
   }
   createFiles(files);
   log.info(`Created ${place.filename}`);

@@ -8,13 +8,19 @@ import { isFile, isWithin } from '../core/paths.ts';
 import { createFiles, isTaken, refuseIfTaken } from './create-files.ts';
 
 /** The files of one part of starter/, placed in a folder. There `dot-x` stands for `.x`, which npm would not pack. */
-function starterFiles(part: 'site' | 'design' | 'theme', dir: string, blanks: Readonly<Record<string, string>> = {}): [string, string][] {
+function starterFiles(
+  part: 'site' | 'design' | 'theme',
+  dir: string,
+  blanks: Readonly<Record<string, string>> = {},
+): [string, string][] {
   const source = fileURLToPath(new URL(`./starter/${part}`, import.meta.url));
   const paths = readdirSync(source, { recursive: true, encoding: 'utf8' }).filter((path) => isFile(join(source, path)));
-  return paths.sort().map((path) => [
-    join(dir, path.replace(/^dot-/, '.')),
-    readFileSync(join(source, path), 'utf8').replace(/__([A-Z]+)__/g, (blank, name: string) => blanks[name] ?? blank),
-  ]);
+  return paths
+    .sort()
+    .map((path) => [
+      join(dir, path.replace(/^dot-/, '.')),
+      readFileSync(join(source, path), 'utf8').replace(/__([A-Z]+)__/g, (blank, name: string) => blanks[name] ?? blank),
+    ]);
 }
 
 function titleFrom(dir: string): string {
@@ -25,7 +31,10 @@ function titleFrom(dir: string): string {
 export function newSite(folder: string, log: Logger): void {
   const dir = resolve(folder);
   const yesterday = new Date(Date.now() - 24 * 60 * 60 * 1000).toISOString().slice(0, 10);
-  const files = new Map([...starterFiles('site', dir, { TITLE: titleFrom(dir), DATE: yesterday }), ...starterFiles('design', dir)]);
+  const files = new Map([
+    ...starterFiles('site', dir, { TITLE: titleFrom(dir), DATE: yesterday }),
+    ...starterFiles('design', dir),
+  ]);
   refuseIfTaken(CONFIG_FILE_NAMES.map((name) => join(dir, name)));
   const gitignore = join(dir, '.gitignore');
   const keepsGitignore = isTaken(gitignore) && files.delete(gitignore);

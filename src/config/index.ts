@@ -1,4 +1,4 @@
-export { decodeCascade, decodeSites } from './front-matter-keys.ts';
+export { CONFIG_FILE_NAMES } from './files.ts';
 export { configJsonSchema } from './json-schema.ts';
 export { CURRENT_HUGO_VERSION, compareVersions, type Legacy } from './legacy.ts';
 export { loadConfig, loadDeployConfig, themesDirOf } from './load.ts';
@@ -12,4 +12,3 @@ export { cascade, menuEntry, sites } from './schema/pages.ts';
 export type { AllowList } from './schema/patterns.ts';
 export type { ImagingConfig, MinifyConfig, SecurityConfig } from './schema/resources.ts';
 export type * from './types.ts';
-export { CONFIG_FILE_NAMES } from './files.ts';

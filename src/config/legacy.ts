@@ -76,6 +76,8 @@ const ENDED_IN = {
   numericStringOrder: '0.156.0',
   /** Dates and numbers are localized by the language's key, never by its locale. */
   formatsIgnoreLocale: '0.161.0',
+  /** A failed `resources.GetRemote` stops the build only if its result is used. */
+  remoteErrorsAsValues: '0.141.0',
 } as const;
 
 export type Legacy = { readonly [Behaviour in keyof typeof ENDED_IN]: boolean };

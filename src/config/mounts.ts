@@ -65,7 +65,15 @@ function declaredMount(mount: MountSettings, module: FoundModule, site: Site, at
   if (wanted.length > 0 && languages.length === 0) return undefined;
   const source = sourceOf(mount.source, module, site.rootDir, at);
   const complements = matching(mount.sites.complements.languages);
-  return { source, component, target: below.join('/'), languages, complements, watched: !mount.disableWatch, includes: fileFilter(mount) };
+  return {
+    source,
+    component,
+    target: below.join('/'),
+    languages,
+    complements,
+    watched: !mount.disableWatch,
+    includes: fileFilter(mount),
+  };
 }
 
 function staticFolders(settings: Params): string[] {

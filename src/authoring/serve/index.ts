@@ -33,7 +33,11 @@ async function listen(server: Server, port: number | undefined, host: string): P
     const isTaken = (cause as NodeJS.ErrnoException).code === 'EADDRINUSE';
     if (isTaken && port === undefined) return listen(server, 0, host);
     const hint = isTaken ? 'Choose another with --port.' : 'Check --bind and --port.';
-    throw new SlipwayError(`cannot listen on ${host}, port ${port ?? DEFAULT_PORT}: ${messageOf(cause)}`, { hint, cause, exitCode: ExitCode.usage });
+    throw new SlipwayError(`cannot listen on ${host}, port ${port ?? DEFAULT_PORT}: ${messageOf(cause)}`, {
+      hint,
+      cause,
+      exitCode: ExitCode.usage,
+    });
   }
 }
 

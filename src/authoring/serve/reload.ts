@@ -29,7 +29,8 @@ export function withReloadScript(page: Buffer, buildId: string): Buffer {
   const html = page.toString('latin1');
   const tag = `<script src="${SCRIPT_PATH}" data-build="${buildId}" defer></script>`;
   // As early as the doctype allows, so that broken markup further down cannot swallow it.
-  const start = /^(?:\xef\xbb\xbf)?(?:\s|<!--[^]*?-->|<!doctype[^>]*>|<html\b[^>]*>|<head\b[^>]*>)*/i.exec(html)?.[0] ?? '';
+  const start =
+    /^(?:\xef\xbb\xbf)?(?:\s|<!--.*?-->|<!doctype[^>]*>|<html\b[^>]*>|<head\b[^>]*>)*/is.exec(html)?.[0] ?? '';
   return Buffer.from(start + tag + html.slice(start.length), 'latin1');
 }
 
@@ -39,7 +40,9 @@ export class ReloadChannel {
   private lastBuild: string | undefined;
 
   add(response: ServerResponse): void {
-    response.writeHead(200, { 'content-type': 'text/event-stream', 'cache-control': 'no-store' }).write('retry: 500\n\n');
+    response
+      .writeHead(200, { 'content-type': 'text/event-stream', 'cache-control': 'no-store' })
+      .write('retry: 500\n\n');
     this.listeners.add(response.on('close', () => this.listeners.delete(response)));
     if (this.lastBuild !== undefined) response.write(event(this.lastBuild, undefined));
   }

@@ -36,7 +36,8 @@ function sendPage(response: ServerResponse, status: number, page: string | Uint8
 }
 
 function contentTypeOf(path: string, { config }: Snapshot): string {
-  const type = mime.getType(path) ?? config.defaultLanguage.mediaTypes.bySuffix(extname(path))?.type ?? 'application/octet-stream';
+  const type =
+    mime.getType(path) ?? config.defaultLanguage.mediaTypes.bySuffix(extname(path))?.type ?? 'application/octet-stream';
   return /^text\/|[/+](json|xml)$/.test(type) ? `${type}; charset=utf-8` : type;
 }
 
@@ -45,7 +46,9 @@ function isStillInside(file: FileJob, { config }: Snapshot): boolean {
   if ('data' in file) return true;
   const real = realPath(file.copyOf);
   if (real === undefined) return false;
-  return isWithin(realPath(config.cacheDir) ?? config.cacheDir, real) || new Boundary(config).refusal(real) === undefined;
+  return (
+    isWithin(realPath(config.cacheDir) ?? config.cacheDir, real) || new Boundary(config).refusal(real) === undefined
+  );
 }
 
 /** Browsers need ranges to seek in audio and video. */
@@ -55,20 +58,37 @@ async function streamFile(response: ServerResponse, filename: string, type: stri
   const [start, end] = [Number(first), Math.min(Number(last || size), size - 1)];
   const isPart = start <= end;
   if (isPart) response.setHeader('content-range', `bytes ${start}-${end}/${size}`);
-  response.writeHead(isPart ? 206 : 200, { 'content-type': type, 'content-length': isPart ? end - start + 1 : size, 'accept-ranges': 'bytes' });
+  response.writeHead(isPart ? 206 : 200, {
+    'content-type': type,
+    'content-length': isPart ? end - start + 1 : size,
+    'accept-ranges': 'bytes',
+  });
   await pipeline(createReadStream(filename, isPart ? { start, end } : {}), response);
 }
 
-async function sendRoute(response: ServerResponse, { status, file, location }: Route, snapshot: Snapshot): Promise<void> {
+async function sendRoute(
+  response: ServerResponse,
+  { status, file, location }: Route,
+  snapshot: Snapshot,
+): Promise<void> {
   if (location !== undefined) return void response.writeHead(status, { location }).end();
-  if (file === undefined || !isStillInside(file, snapshot)) return sendPage(response, 404, notFoundPage(snapshot.homePath), snapshot);
+  if (file === undefined || !isStillInside(file, snapshot))
+    return sendPage(response, 404, notFoundPage(snapshot.homePath), snapshot);
   const type = contentTypeOf(file.path, snapshot);
-  if (type.startsWith('text/html')) return sendPage(response, status, 'data' in file ? file.data : await readFile(file.copyOf), snapshot);
-  return 'data' in file ? send(response, status, type, Buffer.from(file.data)) : streamFile(response, file.copyOf, type);
+  if (type.startsWith('text/html'))
+    return sendPage(response, status, 'data' in file ? file.data : await readFile(file.copyOf), snapshot);
+  return 'data' in file
+    ? send(response, status, type, Buffer.from(file.data))
+    : streamFile(response, file.copyOf, type);
 }
 
-export async function respond(request: IncomingMessage, response: ServerResponse, { site, channel, origin }: Services): Promise<void> {
-  const refuse = (status: number, reason: string): void => send(response, status, 'text/plain; charset=utf-8', `${reason}\n`);
+export async function respond(
+  request: IncomingMessage,
+  response: ServerResponse,
+  { site, channel, origin }: Services,
+): Promise<void> {
+  const refuse = (status: number, reason: string): void =>
+    send(response, status, 'text/plain; charset=utf-8', `${reason}\n`);
   if (!isOurHost(request.headers.host, origin)) return refuse(403, 'To use another host name, give it in --baseURL.');
   if (request.method !== 'GET' && request.method !== 'HEAD') return refuse(405, 'Only GET and HEAD are served.');
   const url = new URL(origin.origin + (request.url ?? '').replace(/^\/*/, '/'));
@@ -76,8 +96,10 @@ export async function respond(request: IncomingMessage, response: ServerResponse
   if (url.pathname === EVENTS_PATH) return channel.add(response);
   if (url.pathname === SCRIPT_PATH) return send(response, 200, 'text/javascript', RELOAD_SCRIPT);
   const snapshot = await site.current();
-  if (snapshot.result === undefined) return sendPage(response, 500, errorPage(snapshot.error, snapshot.config.rootDir), snapshot);
-  for (const [name, value] of Object.entries(configuredHeaders(snapshot, url.pathname))) response.setHeader(name, value.replace(/\s+/g, ' '));
+  if (snapshot.result === undefined)
+    return sendPage(response, 500, errorPage(snapshot.error, snapshot.config.rootDir), snapshot);
+  for (const [name, value] of Object.entries(configuredHeaders(snapshot, url.pathname)))
+    response.setHeader(name, value.replace(/\s+/g, ' '));
   try {
     return await sendRoute(response, route(snapshot, url), snapshot);
   } catch (error) {

@@ -32,7 +32,8 @@ function redirected(snapshot: Snapshot, path: string, exists: boolean): Route | 
     const to = exists && !redirect.force ? undefined : targetOf(redirect, path);
     if (to === undefined) continue;
     const { status } = redirect;
-    if (status >= 300 && status < 400) return { status, location: to.startsWith('/') ? snapshot.basePath + to.slice(1) : to };
+    if (status >= 300 && status < 400)
+      return { status, location: to.startsWith('/') ? snapshot.basePath + to.slice(1) : to };
     const file = fileAt(snapshot, to);
     return { status: file === undefined ? 404 : status, file };
   }
@@ -52,7 +53,8 @@ export function route(snapshot: Snapshot, { pathname, search }: URL): Route {
   if (!whole.startsWith(base)) return notFound(snapshot, '/');
   const path = whole.slice(base.length - 1);
   const file = fileAt(snapshot, path);
-  if (file === undefined && fileAt(snapshot, `${path}/`) !== undefined) return { status: 302, location: `${pathname}/${search}` };
+  if (file === undefined && fileAt(snapshot, `${path}/`) !== undefined)
+    return { status: 302, location: `${pathname}/${search}` };
   return redirected(snapshot, path, file !== undefined) ?? (file ? { status: 200, file } : notFound(snapshot, path));
 }
 

@@ -24,7 +24,8 @@ function basePathOf({ baseURL }: LanguageConfig): string {
 
 /** The site keeps the path of its `baseURL`. Languages with hosts of their own get a folder each. */
 function atOrigin(config: Config, origin: URL): Config {
-  const pathOf = (language: LanguageConfig): string => (config.isMultihost ? `/${language.lang}/` : basePathOf(language));
+  const pathOf = (language: LanguageConfig): string =>
+    config.isMultihost ? `/${language.lang}/` : basePathOf(language);
   const languages = config.languages.map((language) => ({ ...language, baseURL: origin.origin + pathOf(language) }));
   const defaultLanguage = languages.find(({ isDefault }) => isDefault) ?? config.defaultLanguage;
   return { ...config, languages, defaultLanguage, cleanDestinationDir: false, gc: false };
@@ -50,7 +51,17 @@ export async function takeSnapshot(config: Config, origin: URL, log: Logger): Pr
 
 /** The URL path of the page that a content file gives. */
 export function pagePathOf({ result, basePath }: Snapshot, filename: string): string | undefined {
-  const outputs = [...(result?.origins ?? [])].filter(([path, { kind, source }]) => kind === 'page' && source === filename && path.endsWith('.html'));
+  const outputs = [...(result?.origins ?? [])].filter(
+    ([path, { kind, source }]) => kind === 'page' && source === filename && path.endsWith('.html'),
+  );
   const [shortest] = outputs.map(([path]) => path).sort((a, b) => a.length - b.length);
-  return shortest && basePath + shortest.replace(/(^|\/)index\.html$/, '$1').split('/').map(encodeURIComponent).join('/');
+  return (
+    shortest &&
+    basePath +
+      shortest
+        .replace(/(^|\/)index\.html$/, '$1')
+        .split('/')
+        .map(encodeURIComponent)
+        .join('/')
+  );
 }

@@ -7,7 +7,8 @@ import { isFolder, realPath } from '../../core/paths.ts';
 import { Boundary } from '../../sources/index.ts';
 
 /** Editors' and systems' own files, and one that the build itself writes. */
-const NOISE = /^(\.#.*|#.*#|.*~|\..*\.sw.x?|4913|.*___jb_\w+___|\.goutputstream-.*|\.DS_Store|\.git|\.slipway|hugo_stats\.json)$/;
+const NOISE =
+  /^(\.#.*|#.*#|.*~|\..*\.sw.x?|4913|.*___jb_\w+___|\.goutputstream-.*|\.DS_Store|\.git|\.slipway|hugo_stats\.json)$/;
 const TOOL_FILES = ['go.mod', 'postcss.config.js', 'postcss.config.mjs', 'tailwind.config.js', 'babel.config.js'];
 
 const isAtOrBelow = (dir: string, path: string): boolean => path === dir || path.startsWith(dir + sep);
@@ -75,7 +76,8 @@ export class SourceWatcher {
       if (this.isNoise(path) || entry.name === 'node_modules') continue;
       if (entry.isDirectory()) this.watchTree(path, boundary, sources);
       const target = entry.isSymbolicLink() ? realPath(path) : undefined;
-      if (target === undefined || boundary.refusal(target) || sources.some((source) => isAtOrBelow(source, target))) continue;
+      if (target === undefined || boundary.refusal(target) || sources.some((source) => isAtOrBelow(source, target)))
+        continue;
       sources.push(target);
       if (isFolder(target)) this.watchTree(target, boundary, sources);
       else this.watchFolder(dirname(target));
@@ -86,7 +88,10 @@ export class SourceWatcher {
     if (this.watchers.has(dir)) return;
     try {
       const watcher = watch(dir, (_event, name) => this.noticed(join(dir, name ?? '')));
-      this.watchers.set(dir, watcher.on('error', () => this.onChange(dir)));
+      this.watchers.set(
+        dir,
+        watcher.on('error', () => this.onChange(dir)),
+      );
     } catch (error) {
       const { code } = error as NodeJS.ErrnoException;
       if (code !== 'ENOENT') this.log.warn(`some folders cannot be watched for changes: ${code ?? messageOf(error)}`);
