@@ -1,9 +1,9 @@
 import type { OutputFormat } from '../config/index.ts';
-import type { Page, Project } from '../site/index.ts';
-import type { Deferrals } from './deferrals.ts';
-import type { PublishFolder } from './output/publish-folder.ts';
+import type { Page } from '../site/index.ts';
+import type { LinkChecker } from './links/index.ts';
 import { describePage } from './renderer.ts';
 import { pathToRoot, rebaseRootLinks } from './rewrite/root-links.ts';
+import type { Workshop } from './workshop.ts';
 
 export interface PageOutput {
   readonly path: string;
@@ -15,20 +15,21 @@ export interface PageOutput {
 /** Turns what a layout printed into the published file. */
 export class PageFinisher {
   constructor(
-    private readonly project: Project,
-    private readonly folder: PublishFolder,
-    private readonly deferrals: Deferrals,
+    private readonly workshop: Workshop,
+    private readonly links: LinkChecker | undefined,
     private readonly isPreview: boolean,
   ) {}
 
   finish(output: PageOutput, rendered: string): void {
     const { path, page, format, isRedirect } = output;
-    const { config, resources } = this.project;
-    if (!this.folder.claim(path, { kind: isRedirect ? 'redirect' : 'page', source: describePage(page) })) return;
+    const { project, folder, deferrals } = this.workshop;
+    const { config, resources } = project;
+    if (!folder.claim(path, { kind: isRedirect ? 'redirect' : 'page', source: describePage(page) })) return;
     if (format.isHTML) resources.buildStats?.add(rendered);
-    this.deferrals.whenComplete(rendered, (complete) => {
+    deferrals.whenComplete(rendered, (complete) => {
       const text = this.withGenerator(output, this.withLinksRebased(output, complete));
-      this.folder.put(path, config.minify.minifyOutput ? resources.minifyOutput(format.mediaType, text) : text);
+      if (format.isHTML) this.links?.add(path, text, page);
+      folder.put(path, config.minify.minifyOutput ? resources.minifyOutput(format.mediaType, text) : text);
     });
   }
 
@@ -38,7 +39,7 @@ export class PageFinisher {
     const isFeed = format.name === 'rss';
     // A preview's pages get their own rewriting, which these settings would defeat.
     if (!isFeed && (!format.isHTML || this.isPreview || !(relativeURLs || canonifyURLs))) return text;
-    const pathOnHost = this.project.config.isMultihost ? path.slice(path.indexOf('/') + 1) : path;
+    const pathOnHost = page.site.project.config.isMultihost ? path.slice(path.indexOf('/') + 1) : path;
     return rebaseRootLinks(text, relativeURLs ? pathToRoot(pathOnHost) : baseURL, isFeed ? 'xml' : 'html');
   }
 
@@ -46,6 +47,6 @@ export class PageFinisher {
     if (page.kind !== 'home' || isRedirect || !format.isHTML || page.site.config.disableHugoGeneratorInject)
       return text;
     if (/<meta\s+name=["']?generator/i.test(text)) return text;
-    return text.replace(/<head>/i, (head) => `${head}\n\t${this.project.hugo.generatorTag}`);
+    return text.replace(/<head>/i, (head) => `${head}\n\t${page.site.project.hugo.generatorTag}`);
   }
 }

@@ -76,7 +76,12 @@ export class SiteRenderer implements Renderer, BuildServices {
   }
 
   inlineShortcode(source: { file: string; text: string }, data: Value, page: Page): string {
-    return this.templates.renderText({ ...source, plainText: true }, data, this.contextFor(page.site));
+    return this.plainText(source, data, page.site);
+  }
+
+  /** Runs Go template text with no escaping. */
+  plainText(source: { file: string; text: string }, data: Value, site: Site): string {
+    return this.templates.renderText({ ...source, plainText: true }, data, this.contextFor(site));
   }
 
   view(page: Page, name: string, data: Value = page): string {
@@ -89,7 +94,7 @@ export class SiteRenderer implements Renderer, BuildServices {
   }
 
   runAdapter(file: SourceFile, data: Value, site: Site): void {
-    this.templates.renderText({ file: file.filename, text: file.text(), plainText: true }, data, this.contextFor(site));
+    this.plainText({ file: file.filename, text: file.text() }, data, site);
   }
 
   reportError(error: SlipwayError): void {

@@ -1,11 +1,7 @@
 import { constants, copyFileSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { messageOf } from '../../core/errors.ts';
-
-export type FileJob = { readonly path: string } & (
-  | { readonly data: string | Uint8Array }
-  | { readonly copyOf: string }
-);
+import type { FileJob } from '../types.ts';
 
 /** Writes files below one folder, on whichever thread it is made. */
 export class Disk {

@@ -3,7 +3,8 @@ import { availableParallelism } from 'node:os';
 import { Worker } from 'node:worker_threads';
 import { SlipwayError } from '../../core/errors.ts';
 import { workerUrl } from '../../core/lazy.ts';
-import { Disk, type FileJob } from './disk.ts';
+import type { FileJob, OutputWriter } from '../types.ts';
+import { Disk } from './disk.ts';
 
 /** A smaller site is written before a thread would have started. */
 const FILES_BEFORE_THREAD = 300;
@@ -19,7 +20,7 @@ export interface WriterSetup {
 }
 
 /** Writes files in the order given: the first few itself, the rest on a thread while pages go on rendering. */
-export class FileWriter {
+export class FileWriter implements OutputWriter {
   private readonly disk: Disk;
   private readonly batchesDone = new Int32Array(new SharedArrayBuffer(4));
   private directWritesLeft = availableParallelism() > 1 ? FILES_BEFORE_THREAD : Infinity;
@@ -37,7 +38,6 @@ export class FileWriter {
     else if (this.batch.push(job) === FILES_PER_BATCH) this.sendBatch();
   }
 
-  /** Waits for every file, and throws if one could not be written. */
   async flush(): Promise<void> {
     if (this.worker !== undefined) {
       this.worker.postMessage('report');

@@ -1,5 +1,6 @@
 import { type MessagePort, parentPort, workerData } from 'node:worker_threads';
-import { Disk, type FileJob } from './disk.ts';
+import type { FileJob } from '../types.ts';
+import { Disk } from './disk.ts';
 import type { WriterSetup } from './file-writer.ts';
 
 function serve(port: MessagePort, { root, batchesDone }: WriterSetup): void {

@@ -6,18 +6,13 @@ import type { Logger } from '../../core/log.ts';
 import type { Publisher } from '../../resources/index.ts';
 import type { Deferrals } from '../deferrals.ts';
 import type { PreviewRewriter } from '../rewrite/preview.ts';
-import { FileWriter } from './file-writer.ts';
+import type { Origin, OutputWriter } from '../types.ts';
 
 /** Of two sources for one path, the kind that is later in this list is published. */
-const KINDS = ['static', 'redirect', 'resource', 'page'] as const;
-
-export interface Origin {
-  readonly kind: (typeof KINDS)[number];
-  /** The file behind it, or the path of a page that has none. */
-  readonly source: string | undefined;
-}
+const KINDS: readonly Origin['kind'][] = ['static', 'redirect', 'resource', 'page'];
 
 interface FolderServices {
+  readonly writer: OutputWriter;
   readonly deferrals: Deferrals;
   readonly preview: PreviewRewriter | undefined;
   readonly log: Logger;
@@ -26,14 +21,11 @@ interface FolderServices {
 /** The files of one build. It keeps them inside the folder, and reports two sources for one path. */
 export class PublishFolder implements Publisher {
   readonly files = new Map<string, Origin>();
-  private readonly writer: FileWriter;
 
   constructor(
     private readonly config: Config,
     private readonly services: FolderServices,
-  ) {
-    this.writer = new FileWriter(config.publishDir);
-  }
+  ) {}
 
   /** Reserves a path for `put`. False if a file that takes precedence has it. */
   claim(path: string, origin: Origin): boolean {
@@ -47,7 +39,7 @@ export class PublishFolder implements Publisher {
 
   put(path: string, data: string | Uint8Array): void {
     const { preview } = this.services;
-    this.writer.add({ path, data: preview?.appliesTo(path) ? rewritten(preview, path, data) : data });
+    this.services.writer.add({ path, data: preview?.appliesTo(path) ? rewritten(preview, path, data) : data });
   }
 
   write(path: string, data: string | Uint8Array): void {
@@ -59,15 +51,11 @@ export class PublishFolder implements Publisher {
   copy(path: string, filename: string, kind: Origin['kind'] = 'resource'): void {
     if (this.files.get(path)?.source === filename || !this.claim(path, { kind, source: filename })) return;
     if (this.services.preview?.appliesTo(path)) this.put(path, readFileSync(filename));
-    else this.writer.add({ path, copyOf: filename });
+    else this.services.writer.add({ path, copyOf: filename });
   }
 
   flush(): Promise<void> {
-    return this.writer.flush();
-  }
-
-  close(): Promise<void> {
-    return this.writer.close();
+    return this.services.writer.flush();
   }
 
   private inside(path: string, origin: Origin): string {

@@ -1,0 +1,24 @@
+import type { Config } from '../config/index.ts';
+import type { Logger } from '../core/log.ts';
+import type { Value } from '../core/values.ts';
+import type { Site } from '../site/index.ts';
+import type { OutputWriter } from './types.ts';
+import { withWorkshop } from './workshop.ts';
+
+const discardingWriter: OutputWriter = { add() {}, async flush() {}, async close() {} };
+
+/** Runs a Go template, such as an archetype, against one language of the site, and publishes nothing. */
+export function runTemplateText(
+  config: Config,
+  log: Logger,
+  source: { readonly file: string; readonly text: string },
+  dataFor: (site: Site) => Value,
+  lang: string = config.defaultLanguage.lang,
+): Promise<string> {
+  return withWorkshop(config, { log, writer: discardingWriter }, async ({ project, renderer, failures }) => {
+    const site = project.siteFor(lang) ?? project.defaultSite;
+    const text = renderer.plainText(source, dataFor(site), site);
+    failures.throwIfAny(project.errors);
+    return text;
+  });
+}

@@ -1,0 +1,44 @@
+import type { Config } from '../config/index.ts';
+import { withoutRepeatedWarnings } from '../core/log.ts';
+import { Resources } from '../resources/index.ts';
+import { loadProject, type Project } from '../site/index.ts';
+import { openSources } from '../sources/index.ts';
+import { Deferrals } from './deferrals.ts';
+import { Failures } from './failures.ts';
+import { FileWriter } from './output/file-writer.ts';
+import { PublishFolder } from './output/publish-folder.ts';
+import { SiteRenderer } from './renderer.ts';
+import { previewRewriter } from './rewrite/preview.ts';
+import type { BuildSettings } from './types.ts';
+
+/** A loaded site, with all that rendering it takes. */
+export interface Workshop {
+  readonly project: Project;
+  readonly renderer: SiteRenderer;
+  readonly folder: PublishFolder;
+  readonly deferrals: Deferrals;
+  readonly failures: Failures;
+}
+
+/** Wires the stages together for `work`, and stops their threads however it ends. */
+export async function withWorkshop<Result>(
+  config: Config,
+  settings: BuildSettings,
+  work: (workshop: Workshop) => Promise<Result>,
+): Promise<Result> {
+  const log = withoutRepeatedWarnings(settings.log);
+  const sources = openSources(config, log);
+  const failures = new Failures();
+  const deferrals = new Deferrals();
+  const writer = settings.writer ?? new FileWriter(config.publishDir);
+  const preview = settings.preview && previewRewriter(config.defaultLanguage.baseURL, settings.preview);
+  const folder = new PublishFolder(config, { writer, deferrals, preview, log });
+  const resources = new Resources(config, sources, folder, log, { ...settings, gc: config.gc });
+  try {
+    const renderer = new SiteRenderer({ config, sources, log, failures, deferrals });
+    const project = loadProject({ config, sources, resources, renderer, log });
+    return await work({ project, renderer, folder, deferrals, failures });
+  } finally {
+    await Promise.all([resources.close(), writer.close()]);
+  }
+}
