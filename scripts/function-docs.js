@@ -49,7 +49,9 @@ async function loadSources() {
       format: 'esm',
       platform: 'node',
       external: ['sharp', 'esbuild'],
-      banner: { js: "import{createRequire as __require}from'node:module';const require=__require(import.meta.url);" },
+      banner: {
+        js: "import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);",
+      },
     });
     return await import(pathToFileURL(outfile).href);
   } finally {
@@ -74,7 +76,10 @@ function section(title, functions) {
 const { functionList, Duration, Time } = await loadSources();
 const functions = functionList.toSorted((a, b) => (a.name < b.name ? -1 : 1));
 const titles = [...new Set(functions.map(namespaceOf))].sort();
-const methods = METHODS.replace('TIME_METHODS', methodsOf(Time.zero)).replace('DURATION_METHODS', methodsOf(new Duration(0n)));
+const methods = METHODS.replace('TIME_METHODS', methodsOf(Time.zero)).replace(
+  'DURATION_METHODS',
+  methodsOf(new Duration(0n)),
+);
 const page = [INTRODUCTION, ...titles.map((title) => section(title, functions)), methods].join('\n');
 
 if (process.argv.includes('--print')) process.stdout.write(page);

@@ -33,8 +33,9 @@ export function integerOf(value: Value): Integer | undefined {
 export function numberOf(value: Value): number | undefined {
   if (typeof value === 'number') return value;
   if (value instanceof Float) return value.value;
-  const integer = integerOf(value);
-  return integer === undefined ? undefined : Number(integer);
+  // An object such as an Exif fraction gives its number through `valueOf`.
+  const number = integerOf(value) ?? (value instanceof TemplateObject ? value.valueOf() : undefined);
+  return typeof number === 'number' || typeof number === 'bigint' ? Number(number) : undefined;
 }
 
 /** The value if it is a string, safe or not. Nothing is converted. */

@@ -24,7 +24,9 @@ test('a fixed precision agrees with JavaScript wherever there is no tie', () => 
 
 test('no format makes printf fail, or lose the text before it', () => {
   const format = fc.array(fc.constantFrom(...'%%%[]1.*-+# 0vdsqxfcUT😀'), { maxLength: 10 });
-  const values = fc.array(fc.oneof(fc.integer({ min: -999, max: 999 }), fc.string(), fc.constant(null), fc.constant(1.5)));
+  const values = fc.array(
+    fc.oneof(fc.integer({ min: -999, max: 999 }), fc.string(), fc.constant(null), fc.constant(1.5)),
+  );
   fc.assert(
     fc.property(format, values, (pieces, args) => {
       expect(sprintf(`start${pieces.join('')}`, args)).toMatch(/^start/);

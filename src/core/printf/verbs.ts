@@ -98,7 +98,7 @@ function formatReal(value: number, directive: Directive): string | undefined {
   const style = (verb === 'v' ? 'g' : verb.toLowerCase()) as FloatVerb;
   const text = formatFloat(value, style, precision ?? (style === 'g' ? undefined : 6));
   if (!Number.isFinite(value)) return pad(text, { ...directive, flags: directive.flags.replaceAll('0', '') });
-  const digits = text.replace('-', '').replace('e', verb === 'E' || verb === 'G' ? 'E' : 'e');
+  const digits = text.replace(/^-/, '').replace('e', verb === 'E' || verb === 'G' ? 'E' : 'e');
   return padNumber(text.startsWith('-'), '', digits, directive);
 }
 

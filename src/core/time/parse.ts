@@ -69,11 +69,11 @@ function readStandard(text: string): Written | undefined {
 function readFreely(original: string, siteZone: Zone | undefined): Written {
   if (original.length > MAX_LENGTH) throw new Refusal('it is too long');
   const text = original.normalize('NFKC').replace(/\s+/g, ' ').trim().replace(WEEKDAY, '');
-  const time = CLOCK.exec(text);
+  const [, bareDay = text, dayZone] = /^(\d{4}-\d\d-\d\d)( ?Z| UTC| ?\+\d\d:?\d\d)$/i.exec(text) ?? [];
+  const time = CLOCK.exec(bareDay);
   if (time === null) {
-    const [, day = text, zone] = /^(\d{4}-\d\d-\d\d) ?(Z|UTC|[+-]\d\d:?\d\d)$/i.exec(text) ?? [];
-    const clock = { ...readDay(day), hour: 0, minute: 0, second: 0 };
-    return { clock, fraction: '', zone: zone === undefined ? undefined : (offsetZone(OFFSET.exec(zone)) ?? UTC) };
+    const clock = { ...readDay(bareDay), hour: 0, minute: 0, second: 0 };
+    return { clock, fraction: '', zone: dayZone === undefined ? undefined : readZone(dayZone, siteZone).zone };
   }
   const [whole, hour, minute = 0, second = 0, fraction = '', half] = time;
   const { zone, rest } = readZone(text.slice(time.index + whole.length), siteZone);

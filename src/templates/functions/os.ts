@@ -40,7 +40,7 @@ function findInProject(context: RenderContext, path: string): string | undefined
 }
 
 /** Looks below the site's folder, and then below `content`, wherever that is mounted from. */
-function find(context: RenderContext, value: Value): string | undefined {
+export function findSiteFile(context: RenderContext, value: Value): string | undefined {
   const path = toText(value);
   if (path === '') return undefined;
   return findInProject(context, path) ?? findInContent(context, posix.join('.', path.replaceAll('\\', '/')));
@@ -59,7 +59,7 @@ function findInContent(context: RenderContext, path: string): string | undefined
 }
 
 function readFile(context: RenderContext, path: Value): string {
-  const filename = find(context, path);
+  const filename = findSiteFile(context, path);
   if (filename === undefined) return '';
   if (!isFile(filename)) throw new SlipwayError(`cannot read "${toText(path)}": it is not a file`);
   return bytesToText(readFileSync(filename));
@@ -92,7 +92,7 @@ export const osFunctions = [
     'os.FileExists fileExists',
     'PATH',
     "Whether a file or folder exists below the site's folder or its content.",
-    (context, path) => find(context, path) !== undefined,
+    (context, path) => findSiteFile(context, path) !== undefined,
   ),
   define('os.ReadFile readFile', 'PATH', "A file below the site's folder or its content; empty if missing.", readFile),
   define('os.ReadDir readDir', 'PATH', "The entries of a folder below the site's, as `os.Stat` gives them.", readDir),
@@ -101,7 +101,7 @@ export const osFunctions = [
     'PATH',
     "A file's `Name`, `Size`, `IsDir` and `ModTime`, which is the build's time; nil if it is missing.",
     (context, path) => {
-      const filename = find(context, path);
+      const filename = findSiteFile(context, path);
       return filename === undefined ? null : describeFile(context, basename(filename), statSync(filename));
     },
   ),

@@ -119,7 +119,9 @@ test('sort is stable, alphabetical and tolerant of missing keys', () =>
   ));
 
 test('results on long lists are remembered, but never past a change to a store', () => {
-  const files = Object.fromEntries(Array.from({ length: 40 }, (_, n) => [`content/p${n}.md`, `---\nweight: ${n + 1}\n---`]));
+  const files = Object.fromEntries(
+    Array.from({ length: 40 }, (_, n) => [`content/p${n}.md`, `---\nweight: ${n + 1}\n---`]),
+  );
   return expectExamples(
     `
     {{ $all := site.RegularPages }}{{ range $all }}{{ .Store.Set "n" .Weight }}{{ end }}{{ where $all "Store.Values.n" "gt" 30 | len }} → 10

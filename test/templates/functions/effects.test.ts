@@ -51,9 +51,12 @@ test('partialCached runs once for each set of variants', () =>
   ));
 
 test('warnings are logged and errors fail the build, unless their id is ignored', async () => {
-  const site = await expectExamples('{{ warnf "%d left" 3 }}{{ warnidf "Quiet" "no" }}{{ erroridf "quiet" "no" }} →', {
-    config: 'ignoreLogs = ["quiet"]',
-  });
+  const site = await expectExamples(
+    '{{ warnf "%d left" 3 }}{{ warnidf "Quiet" "no" }}{{ erroridf "quiet" "no" }}. → .',
+    {
+      config: 'ignoreLogs = ["quiet"]',
+    },
+  );
   expect(site.warnings).toContain('3 left');
   expect(site.warnings.join()).not.toContain('quiet');
   expect((await failureOf('{{ errorf "bad %q" "thing" }}')).message).toContain('bad "thing"');

@@ -53,7 +53,10 @@ test('missing translations can be shown and logged', async () => {
 });
 
 test('the locale picks the file, except for an older hugoVersion', async () => {
-  const setting = { config: 'languageCode = "en-GB"', files: { 'i18n/en.toml': 'c = "color"', 'i18n/en_GB.toml': 'c = "colour"' } };
+  const setting = {
+    config: 'languageCode = "en-GB"',
+    files: { 'i18n/en.toml': 'c = "color"', 'i18n/en_GB.toml': 'c = "colour"' },
+  };
   await expectExamples('T "c" → colour', setting);
   await expectExamples('T "c" → color', { ...setting, options: { hugoVersion: '0.111.3' } });
 });

@@ -89,7 +89,5 @@ export const listFunctions = [
   define('collections.Seq seq', '[FIRST] [STEP] LAST', 'The integers from the first, or 1, to the last.', (_, ...all) =>
     sequence(all.map(toInt)),
   ),
-  define('collections.Group group', 'KEY PAGES', 'A page group with this key.', (_, key, pages) =>
-    groupOf(key, toList(pages)),
-  ),
+  define('collections.Group group', 'KEY PAGES', 'A page group with this key.', (_, key, pages) => groupOf(key, pages)),
 ];

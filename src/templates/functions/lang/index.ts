@@ -1,6 +1,6 @@
-import { toList, toText } from '../../../core/cast.ts';
+import { toText } from '../../../core/cast.ts';
 import { isTruthy } from '../../../core/values.ts';
-import { mergeByLanguage } from '../../../site/index.ts';
+import { mergeByLanguage, toPages } from '../../../site/index.ts';
 import { define } from '../define.ts';
 import { numberFunctions } from './numbers.ts';
 import { translate } from './translate.ts';
@@ -14,7 +14,7 @@ export const langFunctions = [
   ),
   define('lang.Merge', 'FROM TO', 'The second list of pages, with its gaps filled from the first.', (_, from, to) => {
     if (!isTruthy(to)) return from;
-    return isTruthy(from) ? mergeByLanguage(toList(to), toList(from)) : to;
+    return isTruthy(from) ? mergeByLanguage(toPages(to), toPages(from)) : to;
   }),
   ...numberFunctions,
 ];

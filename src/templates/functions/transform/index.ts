@@ -2,8 +2,8 @@ import { toText } from '../../../core/cast.ts';
 import { loadLazy } from '../../../core/lazy.ts';
 import { escapeHtml, stripHtml, unescapeHtml } from '../../../core/strings/index.ts';
 import { html, isDict, type List } from '../../../core/values.ts';
-import { canHighlight, emojify, highlight, markupOptions } from '../../../markup/index.ts';
-import { goatDiagram, highlightCodeBlock } from '../../../site/content/index.ts';
+import { canHighlight, emojify, highlight } from '../../../markup/index.ts';
+import { goatDiagram, highlightCodeBlock, markupOptionsOf } from '../../../site/content/index.ts';
 import type { RenderContext } from '../../types.ts';
 import { define } from '../define.ts';
 import { onText } from '../strings/on-text.ts';
@@ -17,7 +17,7 @@ function highlightCode({ site }: RenderContext, code: string, args: List): strin
   const [first] = args;
   const onlyOptions = args.length === 1 && (isDict(first) || /[=,]/.test(toText(first)));
   const [language, overrides] = onlyOptions ? ['', first] : args;
-  return highlight(code, toText(language), markupOptions(site.project.config, site.config), overrides);
+  return highlight(code, toText(language), markupOptionsOf(site), overrides);
 }
 
 export const transformFunctions = [
