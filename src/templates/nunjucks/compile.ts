@@ -21,6 +21,8 @@ export interface CompiledLayout {
   readonly references: ReadonlySet<string>;
 }
 
+const STATEMENTS_WITH_PLACES = new Set(['Extends', 'Include', 'Import', 'FromImport', 'Block']);
+
 type Locate = (error: unknown, lineno: number, colno: number, callee?: string) => unknown;
 
 export function compileLayout(layout: SourceLayout, callables: Callables): CompiledLayout {
@@ -54,8 +56,8 @@ class LayoutCompiler extends Compiler {
       this.operation(node, frame);
       return;
     }
-    // The only statement that can fail outside an operation.
-    if (node.typename === 'FromImport') this._emit(`lineno = ${node.lineno}; colno = ${node.colno};`);
+    // These can fail outside any operation.
+    if (STATEMENTS_WITH_PLACES.has(node.typename)) this._emit(`lineno = ${node.lineno}; colno = ${node.colno};`);
     super.compile(node, frame);
   }
 
