@@ -91,13 +91,19 @@ function typedLike(existing: Value, text: string, path: readonly string[]): Valu
   return isList(existing) ? [text] : (parsed ?? text);
 }
 
+/** Variables such as HUGO_THEME_VERSION belong to other tools, and must not turn a setting into a table. */
+function liesBelowScalar(settings: Params, path: readonly string[]): boolean {
+  return path.some((_, depth) => {
+    const parent = valueAt(settings, path.slice(0, depth));
+    return !isNil(parent) && !(parent instanceof Params);
+  });
+}
+
 export function applyOverrides(settings: Params, overrides: readonly Override[]): Params {
   let result = settings;
   for (const { name, path, value } of overrides) {
     const isVariable = name.startsWith('HUGO');
-    const parent = valueAt(result, path.slice(0, -1));
-    // Variables such as HUGO_THEME_VERSION belong to other tools, and must not turn a setting into a table.
-    if (isVariable && !isNil(parent) && !(parent instanceof Params)) continue;
+    if (isVariable && liesBelowScalar(result, path)) continue;
     result = withValueAt(result, path, isVariable ? typedLike(valueAt(result, path), String(value), path) : value);
   }
   return result;

@@ -3,9 +3,9 @@ import { isDict, isNil, Params, type Value } from '../core/values.ts';
 import { tableAt, valueAt, withValueAt } from './merge.ts';
 import { flag } from './schema/kinds.ts';
 
-type Rename = readonly [older: string, newer: string, convert?: (value: Value) => Value];
+type Rename = readonly [older: string, newer: string, convert?: (value: Value, path: KeyPath) => Value];
 
-const negate = (value: Value): Value => !flag().decode(value, []);
+const negate = (value: Value, path: KeyPath): Value => !flag().decode(value, path);
 const ifScalar = (value: Value): Value => (isDict(value) ? undefined : value);
 
 /** Keys that Hugo has renamed or removed. The newer one wins if both are set. */
@@ -39,7 +39,7 @@ const RENAMES: readonly Rename[] = [
   [
     'markup.goldmark.extensions.typographer',
     'markup.goldmark.extensions.typographer.disable',
-    (value) => (isDict(value) ? undefined : negate(value)),
+    (value, path) => (isDict(value) ? undefined : negate(value, path)),
   ],
   ...['jpeg', 'webp', 'avif'].map((format): Rename => ['imaging.quality', `imaging.${format}.quality`]),
   ...['webp', 'avif'].flatMap((format) =>
@@ -80,7 +80,7 @@ export function withCurrentKeys(settings: Params): Params {
   for (const [older, newer, convert] of RENAMES) {
     const given = valueAt(current, older.split('.'));
     if (isNil(given) || !isNil(valueAt(current, newer.split('.')))) continue;
-    const value = convert === undefined ? given : convert(given);
+    const value = convert === undefined ? given : convert(given, older.split('.'));
     if (value !== undefined) current = withValueAt(current, newer.split('.'), value);
   }
   return current;

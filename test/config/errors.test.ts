@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { configJsonSchema } from '../../src/config/index.ts';
 import { expect, test } from 'vitest';
 import { buildError } from '../support/site.ts';
 
@@ -62,7 +62,7 @@ test.each([
 });
 
 test('the JSON Schema has the same keys, defaults and strictness as the check', () => {
-  const { properties } = JSON.parse(readFileSync('.build/slipway.schema.json', 'utf8'));
+  const { properties } = JSON.parse(JSON.stringify(configJsonSchema()));
   expect(properties.pagination.properties.pagerSize).toEqual({ type: 'integer', default: 10 });
   expect(properties.deployment.additionalProperties).toBe(false);
   expect(properties.deployment.properties.onMaxDeletes.enum).toEqual(['skip', 'fail']);
