@@ -52,15 +52,17 @@ class Lease {
   async acquire(): Promise<void> {
     const started = performance.now();
     let seen: { version: string; since: number } | undefined;
+    let isWaiting = false;
     while (performance.now() - started < LONGEST_WAIT_MS) {
       const current = await this.store.get(LEASE_KEY);
       if (current && current.version !== seen?.version) {
-        if (!seen) this.log?.info(`Another deploy holds ${this.store.url.label}. Waiting for it to end or lapse.`);
         seen = { version: current.version, since: performance.now() - Math.max(0, current.age || 0) };
       }
       const hasLapsed = seen !== undefined && performance.now() - seen.since > LAPSES_AFTER_MS;
       const isFree = !current || hasLapsed || current.data.includes(this.holder);
       if (isFree && (await this.claim(current?.version))) return;
+      if (!isWaiting) this.log?.info(`Another deploy holds ${this.store.url.label}. Waiting for it to end or lapse.`);
+      isWaiting = true;
       await this.store.requests.pause(POLL_EVERY_MS);
     }
     throw new SlipwayError(`another deploy has held ${this.store.url.label} for ${LONGEST_WAIT_MS / 60_000} minutes`, {

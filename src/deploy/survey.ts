@@ -1,6 +1,6 @@
-import { existsSync, realpathSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { ExitCode, SlipwayError } from '../core/errors.ts';
+import { isWithin, realPath } from '../core/paths.ts';
 import { purgesCdn } from './cdn/purge.ts';
 import { compareByInspection, compareByState } from './compare.ts';
 import { forEachConcurrently } from './concurrency.ts';
@@ -13,7 +13,7 @@ import type { Snapshot } from './snapshot.ts';
 import { idOf, type State } from './state.ts';
 import type { Store } from './stores/store.ts';
 import type { Plan, PlanOptions, SkippedFile } from './types.ts';
-import { type FolderListing, isWithin, walkFolder } from './walk.ts';
+import { type FolderListing, walkFolder } from './walk.ts';
 
 /** Past this many, saving the state again is cheaper than looking at the same objects on every run. */
 const INSPECTIONS_WORTH_SAVING = 100;
@@ -110,7 +110,7 @@ function tablesDiffer<Row>(a: ReadonlyMap<string, Row>, b: ReadonlyMap<string, R
 
 /** Such a deploy would delete its own sources, or publish its own output. */
 function refuseOverlap(dir: string, bucket: string): void {
-  const [from, to] = [realpathSync(dir), existsSync(bucket) ? realpathSync(bucket) : bucket];
+  const [from, to] = [realPath(dir) ?? dir, realPath(bucket) ?? bucket];
   const isHidden = /[\\/]\./.test(to.slice(from.length));
   if (!isWithin(to, from) && (!isWithin(from, to) || isHidden)) return;
   throw new SlipwayError(`the bucket ${bucket} and the publish folder ${dir} overlap`, {

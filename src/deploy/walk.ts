@@ -1,10 +1,11 @@
 import { type Dirent, existsSync, readdirSync, realpathSync, type Stats, statSync } from 'node:fs';
-import { basename, isAbsolute, join, relative, sep } from 'node:path';
+import { basename, join, relative, sep } from 'node:path';
+import { holdsCredentials } from '../core/credential-files.ts';
 import { messageOf, SlipwayError } from '../core/errors.ts';
+import { isFolder, isWithin } from '../core/paths.ts';
 import type { SkippedFile } from './types.ts';
 
-/** Sign-in steps leave these in the workspace, which may be the very folder that is published. */
-const CREDENTIAL_NAMES = /^(gha-creds-.*\.json|\.env|\.env\..*|\.git|\.git-credentials|\.netrc|\.npmrc)$/i;
+/** Sign-in steps leave files in the workspace, which may be the very folder that is published. */
 const CREDENTIAL_VARIABLES = [
   'GOOGLE_APPLICATION_CREDENTIALS',
   'GOOGLE_GHA_CREDS_PATH',
@@ -29,7 +30,7 @@ export interface FolderListing {
 
 /** The files of a publish folder that may be made public. */
 export function walkFolder(dir: string): FolderListing {
-  if (!existsSync(dir) || !statSync(dir).isDirectory()) {
+  if (!isFolder(dir)) {
     throw new SlipwayError(`there is no folder ${dir} to deploy`, {
       hint: 'Build the site first, or name its folder.',
     });
@@ -40,11 +41,6 @@ export function walkFolder(dir: string): FolderListing {
     // Going on would turn the files that were not seen into deletions.
     throw new SlipwayError(`could not read the folder ${dir}: ${messageOf(cause)}`, { cause });
   }
-}
-
-export function isWithin(folder: string, filename: string): boolean {
-  const path = relative(folder, filename);
-  return path !== '..' && !path.startsWith(`..${sep}`) && !isAbsolute(path);
 }
 
 function isHiddenFolder(name: string): boolean {
@@ -78,11 +74,7 @@ class Walk implements FolderListing {
     const name = path.slice(path.lastIndexOf('/') + 1);
     if (entry.isDirectory()) {
       if (!isHiddenFolder(name)) this.visit(filename, `${path}/`, ancestors);
-    } else if (
-      this.credentials.has(filename) ||
-      CREDENTIAL_NAMES.test(name) ||
-      CREDENTIAL_NAMES.test(basename(filename))
-    ) {
+    } else if (this.credentials.has(filename) || holdsCredentials(name) || holdsCredentials(basename(filename))) {
       this.skipped.push({ path, reason: 'it may hold credentials' });
     } else if (!entry.isFile()) {
       this.skipped.push({ path, reason: 'it is not a regular file' });

@@ -19,6 +19,7 @@ async function findServer() {
 }
 
 export async function startS3() {
+  process.env.AWS_SDK_JS_NODE_VERSION_SUPPORT_WARNING_DISABLED = 'true';
   const { endpoint, key, secret, close } = await findServer();
   const client = new S3({
     endpoint,
@@ -76,9 +77,9 @@ async function createBucket(client: S3, endpoint: string) {
       const { ContentType, CacheControl, ContentEncoding } = await client.headObject({ Bucket, Key });
       return { contentType: ContentType, cacheControl: CacheControl, contentEncoding: ContentEncoding };
     },
-    async write(Key: string, Body: string | Buffer, headers: StoredHeaders = {}) {
+    async write(Key: string, data: string | Buffer, headers: StoredHeaders = {}) {
       const { contentType: ContentType, cacheControl: CacheControl, contentEncoding: ContentEncoding } = headers;
-      await client.putObject({ Bucket, Key, Body, ContentType, CacheControl, ContentEncoding });
+      await client.putObject({ Bucket, Key, Body: Buffer.from(data), ContentType, CacheControl, ContentEncoding });
     },
     async remove(Key: string) {
       await client.deleteObject({ Bucket, Key });

@@ -79,6 +79,9 @@ class S3Driver implements Driver {
       EncodingType: 'url',
     });
     const page = await this.client.send(command, { abortSignal });
+    if (page.IsTruncated === undefined && page.Name === undefined) {
+      throw new KnownFault('other', 'the reply is not a listing; check the endpoint');
+    }
     if (page.IsTruncated && !page.NextContinuationToken) {
       throw new KnownFault('other', 'the store cut its listing short and gave no way to continue');
     }

@@ -1,0 +1,154 @@
+import { randomBytes } from 'node:crypto';
+import { gzipSync } from 'node:zlib';
+import { describe, expect, test } from 'vitest';
+import { openBucketCache, openPublished, removeAll } from '../../src/deploy/index.ts';
+import { s3Error } from '../support/proxy.ts';
+import { GZIP_PAGES, isWrite, LEASE, numbered, reasonsOf, STATE, seeded, useStore } from './harness.ts';
+
+const AWKWARD_NAMES = [
+  'a b.txt',
+  'a+b.txt',
+  '100%.txt',
+  '%41.txt',
+  'q&a.txt',
+  '#1?.txt',
+  "it's <b>.txt",
+  'é/日本語/😀.txt',
+];
+
+describe.each(['file', 's3', 'gcs', 'azure'] as const)('%s', (kind) => {
+  const servers = useStore(kind);
+  const hasServer = kind !== 'file';
+
+  test('uploads, changes and deletes files of any name, and only below the prefix', async () => {
+    const awkward = Object.fromEntries(AWKWARD_NAMES.map((name) => [name, name]));
+    const site = await servers.site({ 'index.html': 'home', empty: '', ...awkward }, { prefix: 'www/' });
+    await site.bucket.write('www2/index.html', 'neighbour');
+    expect(await site.deploy()).toMatchObject({ outcome: 'deployed', uploaded: 10, deleted: 0 });
+    await site.expectMirrored('www/');
+    expect(await site.deploy()).toMatchObject({ uploaded: 0, deleted: 0, plan: { unchanged: 10 } });
+
+    site.edit({ 'index.html': 'HOME', ...Object.fromEntries(AWKWARD_NAMES.map((name) => [name, null])) });
+    expect(await site.deploy()).toMatchObject({ uploaded: 1, deleted: 8 });
+    await site.expectMirrored('www/');
+    expect((await site.bucket.keys()).filter((key) => !key.startsWith('www/'))).toEqual(['www2/index.html']);
+    expect(await site.bucket.keys()).not.toContain(`www/${LEASE}`);
+  });
+
+  test('sets headers, and updates them when a matcher changes', async () => {
+    const site = await servers.site({ 'index.html': 'home', 'a.css': 'a{}' }, { matchers: [GZIP_PAGES] });
+    await site.deploy();
+    const matchers = [GZIP_PAGES, { pattern: 'css$', cacheControl: 'max-age=9' }];
+    expect(reasonsOf((await site.deploy({ matchers })).plan)).toEqual({ 'a.css': 'headers' });
+    await site.expectMirrored();
+    if (!site.bucket.head) return;
+    expect(await site.bucket.head('a.css')).toEqual({ contentType: 'text/css', cacheControl: 'max-age=9' });
+    const page = { contentType: 'text/html', cacheControl: 'max-age=60', contentEncoding: 'gzip' };
+    expect(await site.bucket.head('index.html')).toEqual(page);
+  });
+
+  test('sends nothing again when the state is lost or damaged, and repairs what others changed', async () => {
+    const site = await servers.site({ 'index.html': 'home', 'a.css': 'a{}' }, { matchers: [GZIP_PAGES] });
+    await site.deploy();
+    await site.bucket.remove(STATE);
+    expect((await site.deploy()).uploaded).toBe(0);
+    await site.bucket.write(STATE, '{"version":1,"objects":');
+    expect((await site.deploy()).uploaded).toBe(0);
+
+    await site.bucket.write('a.css', 'b{}', { contentType: 'text/css' });
+    await site.bucket.write('index.html', gzipSync('defaced'), { contentType: 'text/html', contentEncoding: 'gzip' });
+    expect(reasonsOf((await site.deploy()).plan)).toEqual({ 'a.css': 'drift', 'index.html': 'drift' });
+    await site.expectMirrored();
+  });
+
+  test('sends a large file in parts, once', async () => {
+    const site = await servers.site({ 'film.mp4': randomBytes(17 * 2 ** 20) });
+    await site.deploy();
+    await site.expectMirrored();
+    if (hasServer) expect(Math.max(...servers.proxy.requests.map(({ body }) => body.length))).toBe(8 * 2 ** 20);
+    if (site.bucket.head) expect(await site.bucket.head('film.mp4')).toEqual({ contentType: 'video/mp4' });
+    expect((await site.deploy()).uploaded).toBe(0);
+    await site.bucket.remove(STATE);
+    expect((await site.deploy()).uploaded).toBe(0);
+  });
+
+  test('keeps pages under their folder’s name with stripIndexHTML', async () => {
+    const files = { 'index.html': 'home', 'a/index.html': 'a', 'a/b/index.html': 'b' };
+    const site = await servers.site(files, { target: { stripIndexHTML: true } });
+    expect(reasonsOf((await site.deploy()).plan)).toEqual({ 'index.html': 'new', 'a/': 'new', 'a/b/': 'new' });
+    site.edit({ 'a/index.html': null });
+    expect(reasonsOf((await site.deploy()).plan)).toEqual({ 'a/': 'removed' });
+    expect((await site.deploy()).plan).toMatchObject({ unchanged: 2, deletes: [] });
+  });
+
+  test('lets two deploys that start together take turns', async () => {
+    const one = await servers.site({ 'index.html': '1', ...numbered(8, (n) => `one/${n}.txt`) });
+    const two = await servers.site({ 'index.html': '2', ...numbered(8, (n) => `two/${n}.txt`) }, {}, one.bucket);
+    const results = await Promise.all([one.deploy(), two.deploy()]);
+    expect(results.map(({ deleted }) => deleted).sort()).toEqual([0, 8]);
+    await (results[0].deleted ? one : two).expectMirrored();
+  });
+
+  test('keeps a preview apart from production, and removes it without a trace', async () => {
+    const production = await servers.site({ 'index.html': 'live' });
+    const preview = await servers.site(
+      { 'index.html': 'new', 'a/b.css': '' },
+      { subPrefix: 'pr-7/' },
+      production.bucket,
+    );
+    await preview.deploy();
+    expect((await production.deploy()).plan).toMatchObject({ deletes: [], foreignFolders: ['pr-7/'] });
+    await preview.expectMirrored('pr-7/');
+    expect(await removeAll({ ...preview.options(), subPrefix: 'pr-7/' })).toMatchObject({ deleted: 2 });
+    expect((await production.bucket.keys()).filter((key) => key.startsWith('pr-7'))).toEqual([]);
+    await production.expectMirrored();
+  });
+
+  test('holds a cache that deploys leave alone, and gives back what it serves', async () => {
+    const site = await servers.site({ 'index.html': 'home' }, { matchers: [GZIP_PAGES] });
+    const [cache, published] = await Promise.all([openBucketCache(site.bucket.url), openPublished(site.bucket.url)]);
+    expect([await cache.has('images/1'), await cache.get('images/1')]).toEqual([false, undefined]);
+    await cache.put('images/1', new Uint8Array([0, 1, 2, 3]).subarray(1));
+    expect((await site.deploy()).deleted).toBe(0);
+    expect([await cache.has('images/1'), await cache.get('images/1')]).toEqual([true, Buffer.from([1, 2, 3])]);
+    expect(String(await published.get('index.html'))).toBe('home');
+    cache.close();
+    published.close();
+  });
+
+  test.runIf(hasServer)('writes nothing in a dry run, nor when nothing has changed', async () => {
+    const site = await servers.site({ 'index.html': 'home' });
+    expect(await site.deploy({ dryRun: true })).toMatchObject({ outcome: 'planned', uploaded: 0 });
+    expect(servers.proxy.requests.filter(isWrite)).toEqual([]);
+    await site.deploy();
+    servers.proxy.reset();
+    await site.deploy();
+    expect(servers.proxy.requests.filter(isWrite)).toEqual([]);
+  });
+
+  test.runIf(hasServer)('completes when a quarter of requests get a 503, a reset or a lost reply', async () => {
+    const files = { 'index.html': 'home', 'big.bin': randomBytes(17 * 2 ** 20), ...numbered(20, (n) => `a/${n}.html`) };
+    const site = await servers.site(files, { matchers: [GZIP_PAGES] });
+    const random = seeded(7);
+    servers.proxy.rule = async (_request, pass) => {
+      const draw = random() * 12;
+      if (draw < 1) return s3Error(503, 'SlowDown');
+      if (draw < 2) return 'reset';
+      const reply = await pass();
+      return draw < 3 ? 'reset' : reply;
+    };
+    await site.deploy();
+    site.edit({ a: null, ...numbered(12, (n) => `a/${n}.html`, 'other') });
+    expect(await site.deploy()).toMatchObject({ uploaded: 12, deleted: 8 });
+    await site.expectMirrored();
+  });
+
+  test.runIf(hasServer)('says that a bucket does not exist, and what to grant when denied', async () => {
+    const site = await servers.site({ 'index.html': 'home' });
+    const missing = site.deploy({ target: { url: site.bucket.url.replace('test-', 'none-') } });
+    await expect(missing).rejects.toMatchObject({ problem: 'no-bucket', hint: expect.stringMatching(/^Create the/) });
+    servers.proxy.rule = (request, pass) => (isWrite(request) ? s3Error(403, 'AccessDenied') : pass());
+    const grant = { s3: 's3:PutObject', gcs: 'storage.objectUser', azure: 'Blob Data Contributor' }[kind];
+    await expect(site.deploy()).rejects.toMatchObject({ problem: 'denied', hint: expect.stringContaining(grant) });
+  });
+});

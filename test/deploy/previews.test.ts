@@ -1,0 +1,82 @@
+import { expect, test } from 'vitest';
+import { removeAll } from '../../src/deploy/index.ts';
+import { type Rule, s3Error } from '../support/proxy.ts';
+import { isWrite, keyOf, numbered, useStore, WITH_CDN } from './harness.ts';
+
+const servers = useStore();
+const PREVIEW = { prefix: 'previews', subPrefix: 'pr-1/' };
+
+async function sites() {
+  const production = await servers.site({ 'index.html': 'live' });
+  const files = { 'index.html': 'draft', 'a.css': '', ...numbered(12, (n) => `${n}.html`) };
+  const preview = await servers.site(files, PREVIEW, production.bucket);
+  const remove = (options = {}) => removeAll({ ...preview.options(options), subPrefix: 'pr-1/' });
+  return { production, preview, remove };
+}
+
+/** From the first request that matches, every write is refused: nothing is tidied up, as after a crash. */
+function crashAt(matches: (request) => boolean): Rule {
+  let crashed = false;
+  return (request, pass) => {
+    crashed ||= matches(request);
+    return crashed && isWrite(request) && !request.path.endsWith('lease.json') ? s3Error(400, 'Crash') : pass();
+  };
+}
+
+test('production leaves a preview alone while it is half uploaded or half removed', async () => {
+  const { production, preview, remove } = await sites();
+  const expectUntouched = async (keys: number) => {
+    servers.proxy.reset();
+    expect(await production.deploy()).toMatchObject({ deleted: 0, plan: { foreignFolders: ['previews/pr-1/'] } });
+    expect(await production.keys()).toHaveLength(keys + 1);
+  };
+  servers.proxy.rule = crashAt(({ path }) => path.endsWith('.html'));
+  await expect(preview.deploy()).rejects.toThrow('Crash');
+  await expectUntouched(1);
+
+  await preview.deploy();
+  servers.proxy.rule = crashAt(({ path }) => path.endsWith('a.css'));
+  await expect(remove()).rejects.toThrow('Crash');
+  await expectUntouched(1);
+  await remove();
+  expect(await production.bucket.keys()).toEqual(['.slipway/state.json', 'index.html']);
+});
+
+test('production neither writes into a preview nor deletes one that began during its listing', async () => {
+  const { production, preview } = await sites();
+  await preview.deploy();
+  servers.proxy.rule = async ({ query }, pass) => {
+    const reply = await pass();
+    if (!query.has('list-type') || query.has('prefix')) return reply;
+    const entries = reply.body.toString().split(/(?=<Contents>)/);
+    return { ...reply, body: Buffer.from(entries.filter((entry) => !entry.includes('state.json')).join('')) };
+  };
+  expect((await production.deploy({ allowWipe: true })).deleted).toBe(0);
+
+  servers.proxy.reset();
+  production.edit({ 'previews/pr-1/index.html': 'intruder' });
+  expect((await production.deploy()).plan.skipped).toMatchObject([{ path: 'previews/pr-1/index.html' }]);
+  await preview.expectMirrored('previews/pr-1/');
+});
+
+test('removal takes its own folder only, purges it, and is repeated if the purge fails', async () => {
+  const { preview, remove } = await sites();
+  await preview.deploy();
+  await preview.deploy({ subPrefix: 'pr-10/' });
+  expect((await remove({ dryRun: true })).deleted).toBe(14);
+  servers.cdn.settings.denyInvalidations = true;
+  await expect(remove(WITH_CDN)).rejects.toThrow('could not purge');
+  servers.cdn.settings.denyInvalidations = false;
+  expect((await remove(WITH_CDN)).purged).toEqual(['/previews/pr-1', '/previews/pr-1/*']);
+  expect((await preview.bucket.keys()).filter((key) => !key.startsWith('previews/pr-10/'))).toEqual([]);
+  await preview.expectMirrored('previews/pr-10/');
+});
+
+test('removal writes nothing where there is no preview', async () => {
+  const { preview, remove } = await sites();
+  await remove();
+  await preview.bucket.write('previews/pr-1/index.html', 'a page of the site');
+  expect((await remove()).deleted).toBe(0);
+  expect(servers.proxy.requests.filter(isWrite).map(keyOf)).toEqual([]);
+  await expect(removeAll({ ...preview.options(), subPrefix: '' })).rejects.toMatchObject({ exitCode: 2 });
+});
