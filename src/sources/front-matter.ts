@@ -72,15 +72,15 @@ function findBlock(text: string, file: string): Block | undefined {
  * gray-matter's own engines run JavaScript and lose offsets and spellings, so it gets ours. It knows only tidy fences,
  * and passing options turns off its cache, which hides a second error.
  */
+function throughGrayMatter({ format, fence = '---', text }: Block, file: string, options: ParseOptions): Value {
+  const engine = (inner: string): { value: Value } => ({ value: parseData(format, inner.slice(1), file, options) });
+  const engines = { [format]: engine };
+  return matter(`${fence}\n${text}\n${fence}`, { delimiters: fence, language: format, engines }).data.value;
+}
+
 function parseBlock(block: Block, file: string, options: ParseOptions): Params {
-  const { format, fence = '---' } = block;
-  const engine = (text: string): { value: Value } => ({ value: parseData(format, text.slice(1), file, options) });
-  const { data } = matter(`${fence}\n${block.text}\n${fence}`, {
-    delimiters: fence,
-    language: format,
-    engines: { [format]: engine },
-  });
-  const value: Value = data.value;
+  // To gray-matter, Org's keywords are comments.
+  const value = block.format === 'org' ? parseData('org', block.text, file) : throughGrayMatter(block, file, options);
   if (isNil(value) || isDict(value)) return toParams(value ?? new Map());
   throw new SlipwayError('front matter must be keys and values', {
     location: locate(file, block.text, block.text.search(/\S/)),
