@@ -77,7 +77,7 @@ export class Url extends TemplateObject {
   joinPath(elements: readonly string[]): Url {
     const all = [this.escapedPath, ...elements];
     const joined = joinPath(['/', ...all]).slice(this.parts.path.startsWith('/') ? 0 : 1);
-    const keepsSlash = all.at(-1)?.endsWith('/') && !joined.endsWith('/');
+    const keepsSlash = (elements.at(-1) ?? `/${this.escapedPath}`).endsWith('/') && !joined.endsWith('/');
     return new Url({ ...this.parts, path: keepsSlash ? `${joined}/` : joined });
   }
 
