@@ -195,7 +195,6 @@ export const projectFields = {
   panicOnWarning: flag(),
   printPathWarnings: flag(),
   printUnusedTemplates: flag(),
-  newContentEditor: text(),
   /** In milliseconds. */
   timeout: duration('60s'),
   build,
