@@ -5,6 +5,7 @@ export { type Converted, convertAsciiDoc, convertPandoc, convertRst, type Extern
 export { type MarkupFormat, markupFormat, summaryDividerOf } from './formats.ts';
 export { canHighlight, highlight, highlightCodeBlock } from './highlight/index.ts';
 export { lineRanges } from './highlight/settings.ts';
+export { highlightStyleSheet } from './highlight/style-sheet.ts';
 export type { Element, ElementBase, ElementKind, Hook, RenderHost, TableRows } from './markdown/hooks.ts';
 export { Markdown, type ParsedDocument } from './markdown/markdown.ts';
 export { type MarkupOptions, markupOptions } from './options.ts';

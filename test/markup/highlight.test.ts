@@ -9,7 +9,7 @@ test("code gets Chroma's wrappers, with inline styles by default", async () => {
   expect(await renderPage(fence('js', 'return "a" // b'), { hugoVersion: '0.111.3' })).toBe(
     '<div class="highlight"><pre tabindex="0" style="color:#f8f8f2;background-color:#272822;-moz-tab-size:4;-o-tab-size:4;tab-size:4;">' +
       '<code class="language-js" data-lang="js"><span style="display:flex;"><span><span style="color:#66d9ef">return</span> ' +
-      '<span style="color:#e6db74">&#34;a&#34;</span> <span style="color:#75715e">// b\n</span></span></span></code></pre></div>',
+      '<span style="color:#e6db74">&#34;a&#34;</span> <span style="color:#75715e">// b</span>\n</span></span></code></pre></div>',
   );
 });
 
@@ -24,7 +24,7 @@ test("tokens get Chroma's classes", async () => {
     withClasses,
   );
   const tokens = pages.map((html) =>
-    Array.from(html.matchAll(/class="(\w+)">([^<]+)</g), ([, name, text]) => `${name}:${text.trim()}`).join(' '),
+    Array.from(html.matchAll(/class="(?!w")(\w+)">([^<]+)</g), ([, name, text]) => `${name}:${text.trim()}`).join(' '),
   );
   expect(tokens).toEqual([
     'kd:func nf:f p:( nx:a kt:int p:) p:{ k:return kc:nil p:}',

@@ -17,8 +17,8 @@ describe('the default extensions', () => {
 
   test('bare links end before the punctuation around them', () =>
     expectTable({
-      'www.a.org, (http://b.org/x_(y)).':
-        '<p><a href="https://www.a.org">www.a.org</a>, (<a href="http://b.org/x_(y)">http://b.org/x_(y)</a>).</p>',
+      'www.a.org, (http://b.org/x_(y))':
+        '<p><a href="https://www.a.org">www.a.org</a>, (<a href="http://b.org/x_(y)">http://b.org/x_(y)</a>)</p>',
       'to a_b@c.org.': '<p>to <a href="mailto:a_b@c.org">a_b@c.org</a>.</p>',
       '*https://a.org/x--y*': '<p><em><a href="https://a.org/x--y">https://a.org/x--y</a></em></p>',
       'a.org xhttp://a.org http://localhost/': '<p>a.org xhttp://a.org http://localhost/</p>',

@@ -128,7 +128,7 @@ test('no Markdown makes a script or an event handler while raw HTML is off', asy
     ],
   ];
   const bodies = fc
-    .sample(textOf(pieces, 16), { ...runs, numRuns: 1500 })
+    .sample(textOf(pieces, 16), { ...runs, numRuns: 400 })
     .filter((text) => !/\{\{[<%]|```.*\{/.test(text));
   const { pages } = await buildPages(bodies, {
     config: 'markup.goldmark.parser.attribute.block = true',

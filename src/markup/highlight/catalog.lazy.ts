@@ -38,8 +38,10 @@ export function grammarOf(language: string): string | undefined {
   return GRAMMARS.get(name) ?? GRAMMARS.get(name.slice(name.lastIndexOf('.') + 1));
 }
 
-/** CSS declarations by class. An unknown name gives Chroma's fallback. */
-export function styleNamed(style: string): ReadonlyMap<string, string> {
+/** CSS declarations by class. */
+export function findStyle(style: string): ReadonlyMap<string, string> | undefined {
   const name = style.toLowerCase();
-  return STYLES.get(name) ?? STYLES.get(STAND_INS[name] ?? '') ?? keyedByWord(styles.swapoff);
+  return STYLES.get(name) ?? STYLES.get(STAND_INS[name] ?? '');
 }
+
+export const FALLBACK_STYLE = keyedByWord(styles.swapoff);

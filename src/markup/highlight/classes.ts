@@ -8,6 +8,8 @@ export interface ClassRules {
   readonly name: string;
   /** Whether a string's class tells its kind of quotes. */
   readonly quotes: boolean;
+  /** The class of white space between tokens. */
+  readonly space: string;
 }
 
 /** Names with spaces between them, by class. */
@@ -18,6 +20,7 @@ interface Dialect {
   readonly words?: NamesByClass;
   readonly name?: string;
   readonly quotes?: boolean;
+  readonly space?: string;
 }
 
 const COMMON_TYPES: NamesByClass = {
@@ -117,6 +120,7 @@ const DIALECTS: Readonly<Record<string, Dialect>> = {
   css: CSS,
   diff: { types: { '=': 'prefix', '': 'unchanged' } },
   go: {
+    space: 'w',
     name: 'nx',
     words: {
       kc: 'nil iota',
@@ -129,7 +133,7 @@ const DIALECTS: Readonly<Record<string, Dialect>> = {
     },
   },
   ini: { types: { k: 'section section-name', na: 'key', s: 'value', o: 'punctuation', '=': 'section.punctuation' } },
-  java: JAVA,
+  java: { ...JAVA, space: 'w' },
   javascript: JAVASCRIPT,
   json: JSON_DIALECT,
   json5: JSON_DIALECT,
@@ -154,6 +158,7 @@ const DIALECTS: Readonly<Record<string, Dialect>> = {
   },
   ruby: { name: 'n', quotes: true },
   rust: {
+    space: 'w',
     name: 'n',
     types: { fm: 'macro', n: 'class-name namespace constant', cp: 'attribute' },
     words: { kd: 'let', kt: 'bool char f32 f64 i8 i16 i32 i64 i128 isize str u8 u16 u32 u64 u128 usize' },
@@ -161,13 +166,19 @@ const DIALECTS: Readonly<Record<string, Dialect>> = {
   sass: CSS,
   scss: CSS,
   'shell-session': SHELL,
-  sql: { name: 'n' },
+  sql: { space: 'w', name: 'n' },
   swift: { name: 'n' },
   toml: { quotes: true, types: { nx: 'key table' } },
   tsx: TYPESCRIPT,
   typescript: TYPESCRIPT,
   xml: { types: { nt: 'tag.punctuation', na: 'attr-equals' } },
-  yaml: { name: 'l', quotes: true, types: { nn: 'directive', l: 'important tag' }, words: { '': '-', nn: '---' } },
+  yaml: {
+    space: 'w',
+    name: 'l',
+    quotes: true,
+    types: { nn: 'directive', l: 'important tag' },
+    words: { '': '-', nn: '---' },
+  },
 };
 
 function classesByName(...tables: (NamesByClass | undefined)[]): Map<string, string> {
@@ -176,8 +187,14 @@ function classesByName(...tables: (NamesByClass | undefined)[]): Map<string, str
 }
 
 export function classRulesOf(grammar: string): ClassRules {
-  const { types, words, name = '', quotes = false } = DIALECTS[grammar] ?? {};
-  return { types: classesByName({ o: 'attr-equals' }, COMMON_TYPES, types), words: classesByName(words), name, quotes };
+  const { types, words, name = '', quotes = false, space = '' } = DIALECTS[grammar] ?? {};
+  return {
+    types: classesByName({ o: 'attr-equals' }, COMMON_TYPES, types),
+    words: classesByName(words),
+    name,
+    quotes,
+    space,
+  };
 }
 
 const QUOTE_CLASSES: Readonly<Record<string, string>> = { '"': 's2', "'": 's1', '`': 'sb' };

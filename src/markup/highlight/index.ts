@@ -39,7 +39,8 @@ function spansOf(code: string, grammar: string): Span[] {
 
 function themeOf(settings: HighlightSettings, { legacy }: Options): Theme {
   if (!settings.noClasses) return CLASS_THEME;
-  return inlineTheme(catalog().styleNamed(settings.style), settings, legacy.oldHighlightMarkup);
+  const { findStyle, FALLBACK_STYLE } = catalog();
+  return inlineTheme(findStyle(settings.style) ?? FALLBACK_STYLE, settings, legacy.oldHighlightMarkup);
 }
 
 function preformatted(html: string, language: string, look: string): string {

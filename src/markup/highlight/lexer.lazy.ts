@@ -8,13 +8,17 @@ export interface Span {
   text: string;
 }
 
-const WORD = /([\p{L}_$][\p{L}\p{N}_$]*)/u;
+/** A word, white space, or a run of anything else. */
+const PIECE = /([\p{L}_$][\p{L}\p{N}_$]*)|(\s+)|[^\p{L}_$\s]+/gu;
 
-function classOf(token: PrismToken, parentType: string, { types }: ClassRules): string | undefined {
-  const aliases = [token.alias ?? []].flat();
-  const own = types.get(`${parentType}.${token.type}`) ?? types.get(token.type);
-  if (token.type === 'punctuation' && aliases.includes('attr-equals')) return types.get('attr-equals');
-  return own ?? aliases.map((alias) => types.get(alias)).find((className) => className !== undefined);
+function classOf({ type, alias }: PrismToken, parentType: string, { types }: ClassRules): string | undefined {
+  if (alias === 'attr-equals') return types.get(alias);
+  const own = (parentType === '' ? undefined : types.get(`${parentType}.${type}`)) ?? types.get(type);
+  if (own !== undefined || !alias) return own;
+  return [alias]
+    .flat()
+    .map((name) => types.get(name))
+    .find((className) => className !== undefined);
 }
 
 class SpanList {
@@ -39,13 +43,14 @@ class SpanList {
   }
 
   private addText(text: string, inherited: string): void {
-    const { name, words } = this.rules;
-    if (inherited !== '' || name === '' || text === ' ') {
-      this.add(inherited, text);
-      return;
+    const { name, words, space } = this.rules;
+    if (inherited !== '' || name === '') this.add(inherited, text);
+    else if (text === ' ') this.add(space, text);
+    else {
+      for (let piece = PIECE.exec(text); piece; piece = PIECE.exec(text)) {
+        this.add(piece[1] ? (words.get(piece[1]) ?? name) : piece[2] ? space : '', piece[0]);
+      }
     }
-    for (const [index, part] of text.split(WORD).entries())
-      this.add(index % 2 === 0 ? '' : (words.get(part) ?? name), part);
   }
 
   private add(className: string, text: string): void {

@@ -37,6 +37,16 @@ export const CLASS_THEME: Theme = {
 const BOX = 'padding:0;margin:0;border:0;';
 const NUMBER = 'white-space:pre;-webkit-user-select:none;user-select:none;margin-right:0.4em;padding:0 0.4em 0 0.4em;';
 
+/** What lays a block out, whatever its colours, by class. */
+export const LAYOUT_CSS: Readonly<Record<string, string>> = {
+  line: 'display:flex;',
+  ln: NUMBER,
+  lnlinks: 'outline:none;text-decoration:none;color:inherit',
+  lnt: NUMBER,
+  lntable: `border-spacing:0;${BOX}`,
+  lntd: `vertical-align:top;${BOX}`,
+};
+
 export function inlineTheme(style: ReadonlyMap<string, string>, settings: HighlightSettings, isOld: boolean): Theme {
   const { tabWidth, highlightedLines } = settings;
   const tabProperties = tabWidth === 0 || tabWidth === 8 ? [] : ['-moz-tab-size', '-o-tab-size', 'tab-size'];
@@ -49,16 +59,16 @@ export function inlineTheme(style: ReadonlyMap<string, string>, settings: Highli
   const number = withStyle(NUMBER + (style.get('ln') ?? ''));
   return {
     wrapper: withStyle(wrapper.join('')),
-    table: withStyle(`border-spacing:0;${BOX}`),
-    numberCell: withStyle(`vertical-align:top;${BOX}`),
-    codeCell: withStyle(`vertical-align:top;${BOX};width:100%`),
-    line: withStyle('display:flex;'),
-    markedLine: withStyle(`display:flex; ${style.get('hl') ?? ''}`),
+    table: withStyle(LAYOUT_CSS.lntable),
+    numberCell: withStyle(LAYOUT_CSS.lntd),
+    codeCell: withStyle(`${LAYOUT_CSS.lntd};width:100%`),
+    line: withStyle(LAYOUT_CSS.line),
+    markedLine: withStyle(`${LAYOUT_CSS.line} ${style.get('hl') ?? ''}`),
     markedNumber: withStyle(style.get('hl')),
     lineCode: '',
     numberInLine: number,
     numberInTable: number,
-    numberLink: withStyle('outline:none;text-decoration:none;color:inherit'),
+    numberLink: withStyle(LAYOUT_CSS.lnlinks),
     token: (className) => withStyle(style.get(className)),
   };
 }

@@ -1,4 +1,5 @@
 import { anchorize } from '../anchors.ts';
+import { escapeCode } from '../escape.ts';
 import type { Heading, Outline } from '../outline.ts';
 import { withoutPlaceholders } from '../shortcodes/placeholders.ts';
 import type { RenderContext } from './context.ts';
@@ -15,9 +16,12 @@ const PHRASING_TAGS = new Set(
 function tocTitle(inline: Node, context: RenderContext): string {
   const title = renderText(inline, context);
   if (!title.includes('<') || context.options.legacy.headingIdsFromSource) return title;
-  const keepPhrasing = (tag: string, name = ''): string => (PHRASING_TAGS.has(name.toLowerCase()) ? tag : '');
+  const clean = (part: string, name: string | undefined): string => {
+    if (!part.startsWith('<')) return escapeCode(context.utils.unescapeAll(part.replaceAll('\\', '\\\\')));
+    return PHRASING_TAGS.has(name?.toLowerCase() ?? '') ? part.replace(/ \/>$/, '/>') : '';
+  };
   return title
-    .replace(/<!--.*?-->|<\/?([a-z][\w-]*)[^<>]*>/gis, keepPhrasing)
+    .replace(/<!--.*?-->|<\/?([a-z][\w-]*)[^<>]*>|[^<]+/gis, clean)
     .replace(/\s+/g, ' ')
     .trim();
 }

@@ -48,12 +48,19 @@ function runsOf(children: readonly Node[]): Node[][] {
   return runs;
 }
 
+function trimmed(run: Node[]): Node[] {
+  const [first, last] = [run[0], run.at(-1)];
+  if (first?.type === 'text') first.content = first.content.trimStart();
+  if (last?.type === 'text') last.content = last.content.trimEnd();
+  return run;
+}
+
 /** Moves block passthroughs out of their paragraphs, which are split around them. */
 export function liftBlockPassthroughs(nodes: readonly Node[]): Node[] {
   const lifted: Node[] = [];
   for (let index = 0; index < nodes.length; index++) {
     const [node, inline] = [nodes[index] as Node, nodes[index + 1]];
-    const runs = node.type === 'paragraph_open' && !node.hidden ? runsOf(inline?.children ?? []) : [];
+    const runs = node.type === 'paragraph_open' ? runsOf(inline?.children ?? []) : [];
     if (inline === undefined || runs.length < 2) {
       lifted.push(node);
       continue;
@@ -62,7 +69,8 @@ export function liftBlockPassthroughs(nodes: readonly Node[]): Node[] {
     for (const [position, run] of runs.entries()) {
       if (run.every(isBlank)) continue;
       const [open, text, close] = textBlock('paragraph', 'p', inline.content, inline.map?.[0] ?? 0);
-      text.children = run;
+      text.children = node.hidden ? trimmed(run) : run;
+      open.hidden = node.hidden;
       const isPassthrough = position % 2 === 1;
       if (isPassthrough && run[0]) run[0].attributes = node.attributes;
       lifted.push(...(isPassthrough ? [text] : [open, text, close]));

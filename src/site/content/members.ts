@@ -2,7 +2,7 @@ import { toText } from '../../core/cast.ts';
 import { SlipwayError } from '../../core/errors.ts';
 import { defineType, type MemberTable, type ObjectType, takes } from '../../core/members.ts';
 import { splitWords } from '../../core/strings/index.ts';
-import { html, isDict, Params, TemplateObject, type Value } from '../../core/values.ts';
+import { html, isDict, Params, SafeString, TemplateObject, type Value } from '../../core/values.ts';
 import type { Page } from '../page.ts';
 import type { Rendered, Summary } from './rendered.ts';
 import { inScope, type Rendition } from './rendition.ts';
@@ -28,27 +28,18 @@ function renderedMembers<Self>(of: (self: Self) => Rendered): MemberTable<Self> 
   };
 }
 
-class SummaryObject extends TemplateObject {
+/** It prints as its text. */
+class SummaryObject extends SafeString {
+  readonly objectType = summaryType;
+
   constructor(readonly summary: Summary) {
-    super();
-  }
-
-  get objectType(): ObjectType {
-    return summaryType;
-  }
-
-  override isZero(): boolean {
-    return this.summary.text === '';
-  }
-
-  override toText(): string {
-    return this.summary.text;
+    super('html', summary.text);
   }
 }
 
-const summaryType = defineType<SummaryObject>('page.Summary', {
-  IsZero: (object) => object.isZero(),
-  Text: ({ summary }) => html(summary.text),
+const summaryType: ObjectType = defineType<SummaryObject>('page.Summary', {
+  IsZero: ({ text }) => text === '',
+  Text: ({ text }) => html(text),
   Truncated: ({ summary }) => summary.truncated,
   Type: ({ summary }) => summary.type,
 });

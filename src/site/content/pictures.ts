@@ -14,8 +14,9 @@ export function responsivePicture(
   if (IS_ELSEWHERE.test(destination)) return undefined;
   const { config: language, project } = page.site;
   const path = unescapePath(destination).replace(/^\.\//, '');
-  const resource = findResource(page.resources, path) ?? project.resources.get(path, language);
-  if (!(resource instanceof Resource)) return undefined;
+  const bundled = page.resources.filter((item) => item instanceof Resource);
+  const resource = findResource(bundled, path) ?? project.resources.get(path, language);
+  if (!resource) return undefined;
   const details = { alt: plainText, title: unescapeHtml(title), attributes: attributeDict(attributes) };
   return project.resources.picture(resource, { language, ...details });
 }

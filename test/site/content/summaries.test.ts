@@ -50,11 +50,11 @@ test('counts and plain text', async () => {
 test('RenderString drops the paragraph around one line, unless told not to', async () => {
   const layout = `{{ .RenderString "*a*" }}|{{ .RenderString (dict "display" "block") "a" }}|{{ .RenderString "a\\n\\nb" }}|
     {{- .RenderString (dict "markup" "org") "/a/" }}|{{ .RenderString "{{< param title >}}" }} {{ .HasShortcode "param" }}`;
-  expect(await renderPage('', { layout })).toBe('<em>a</em>|<p>a</p>\n|<p>a</p>\n<p>b</p>\n|<em>a</em>|P0 true');
+  expect(await renderPage('', { layout })).toBe('<em>a</em>|<p>a</p>\n|<p>a</p>\n<p>b</p>\n|<em>a</em>|P0\n true');
 });
 
 test('each scope has content of its own', async () => {
   const files = { 'layouts/_shortcodes/scope.html': '[{{ hugo.Context.MarkupScope }}]' };
   const layout = '{{ (.Markup "list").Render.Content }}{{ .Content }}{{ (.Markup "x").RenderString "{{< scope >}}" }}';
-  expect(await renderPage('{{< scope >}}', { files, layout })).toBe('[list]\n[]\n[x]');
+  expect(await renderPage('{{< scope >}}', { files, layout })).toBe('[list]\n[]\n[x]\n');
 });

@@ -1,0 +1,125 @@
+import { SlipwayError } from '../../core/errors.ts';
+import { loadLazy } from '../../core/lazy.ts';
+import { LAYOUT_CSS } from './theme.ts';
+
+export interface StyleSheetOptions {
+  readonly style: string;
+  /** `light` or `dark` picks the style's counterpart if it is of the other kind. */
+  readonly mode?: string | undefined;
+  /** Puts every selector below `classLight` or `classDark`. */
+  readonly modeSelector?: boolean | undefined;
+  readonly classDark?: string | undefined;
+  readonly classLight?: string | undefined;
+  /** These three are written like `bold #fff000 bg:#000fff`. */
+  readonly highlightStyle?: string | undefined;
+  readonly lineNumbersInlineStyle?: string | undefined;
+  readonly lineNumbersTableStyle?: string | undefined;
+  readonly omitClassComments?: boolean | undefined;
+}
+
+type Style = ReadonlyMap<string, string>;
+
+/** Each class and what it stands for. */
+const CLASSES = `
+  bg:Background chroma:PreWrapper x:Other err:Error cl:CodeLine lnlinks:LineLink lntd:LineTableTD lntable:LineTable
+  hl:LineHighlight lnt:LineNumbersTable ln:LineNumbers line:Line k:Keyword kc:KeywordConstant kd:KeywordDeclaration
+  kn:KeywordNamespace kp:KeywordPseudo kr:KeywordReserved kt:KeywordType n:Name na:NameAttribute nb:NameBuiltin
+  bp:NameBuiltinPseudo nc:NameClass no:NameConstant nd:NameDecorator ni:NameEntity ne:NameException nf:NameFunction
+  fm:NameFunctionMagic nl:NameLabel nn:NameNamespace nx:NameOther py:NameProperty nt:NameTag nv:NameVariable
+  vc:NameVariableClass vg:NameVariableGlobal vi:NameVariableInstance vm:NameVariableMagic l:Literal ld:LiteralDate
+  s:LiteralString sa:LiteralStringAffix sb:LiteralStringBacktick sc:LiteralStringChar dl:LiteralStringDelimiter
+  sd:LiteralStringDoc s2:LiteralStringDouble se:LiteralStringEscape sh:LiteralStringHeredoc si:LiteralStringInterpol
+  sx:LiteralStringOther sr:LiteralStringRegex s1:LiteralStringSingle ss:LiteralStringSymbol m:LiteralNumber
+  mb:LiteralNumberBin mf:LiteralNumberFloat mh:LiteralNumberHex mi:LiteralNumberInteger il:LiteralNumberIntegerLong
+  mo:LiteralNumberOct o:Operator ow:OperatorWord p:Punctuation c:Comment ch:CommentHashbang cm:CommentMultiline
+  c1:CommentSingle cs:CommentSpecial cp:CommentPreproc cpf:CommentPreprocFile g:Generic gd:GenericDeleted
+  ge:GenericEmph gr:GenericError gh:GenericHeading gi:GenericInserted go:GenericOutput gp:GenericPrompt
+  gs:GenericStrong gu:GenericSubheading gt:GenericTraceback gl:GenericUnderline w:TextWhitespace`
+  .trim()
+  .split(/\s+/)
+  .map((entry) => entry.split(':'));
+
+const COUNTERPARTS: Readonly<Record<string, string>> = {
+  'catppuccin-latte': 'catppuccin-mocha',
+  'catppuccin-mocha': 'catppuccin-latte',
+  github: 'github-dark',
+  'github-dark': 'github',
+  gruvbox: 'gruvbox-light',
+  'gruvbox-light': 'gruvbox',
+  'kanagawa-lotus': 'kanagawa-wave',
+  'kanagawa-wave': 'kanagawa-lotus',
+  'modus-operandi': 'modus-vivendi',
+  'modus-vivendi': 'modus-operandi',
+  monokai: 'monokailight',
+  monokailight: 'monokai',
+  'paraiso-dark': 'paraiso-light',
+  'paraiso-light': 'paraiso-dark',
+  'rose-pine': 'rose-pine-dawn',
+  'rose-pine-dawn': 'rose-pine',
+  'solarized-dark': 'solarized-light',
+  'solarized-light': 'solarized-dark',
+  'tokyonight-day': 'tokyonight-night',
+  'tokyonight-night': 'tokyonight-day',
+  xcode: 'xcode-dark',
+  'xcode-dark': 'xcode',
+};
+
+const WORDS: Readonly<Record<string, string>> = {
+  bold: 'font-weight:bold',
+  italic: 'font-style:italic',
+  underline: 'text-decoration:underline',
+};
+
+function declarationsOf(entry: string): string {
+  const declarations = entry
+    .trim()
+    .split(/\s+/)
+    .map((word) => {
+      const [, background, colour] = /^(bg:)?(#[\da-f]{3,6})$/i.exec(word) ?? [];
+      if (colour) return `${background ? 'background-' : ''}color:${colour}`;
+      if (Object.hasOwn(WORDS, word)) return WORDS[word];
+      throw new SlipwayError(`unknown style element "${word}"`, {
+        hint: 'Use #rgb, bg:#rgb, bold, italic or underline.',
+      });
+    });
+  return declarations.join(';');
+}
+
+/** By the green of its background, which carries most of the brightness. */
+function modeOf(style: Style): string {
+  const colour = /background-color:#(\w+)/.exec(style.get('bg') ?? '')?.[1] ?? 'fff';
+  return Number.parseInt(colour.charAt(colour.length / 3), 16) < 8 ? 'dark' : 'light';
+}
+
+function styleFor({ style: given, mode }: StyleSheetOptions): Style {
+  const { findStyle } = loadLazy<typeof import('./catalog.lazy.ts')>('catalog');
+  const name = given.toLowerCase();
+  if (findStyle(name) === undefined) throw new SlipwayError(`invalid style: ${name}`);
+  if (mode && mode !== 'light' && mode !== 'dark') throw new SlipwayError(`invalid mode: ${mode}`);
+  const style = [findStyle(name), findStyle(COUNTERPARTS[name] ?? '')].find(
+    (found) => found && (!mode || modeOf(found) === mode),
+  );
+  if (style === undefined) throw new SlipwayError(`style "${name}" does not have a "${mode}" mode`);
+  return style;
+}
+
+/** The style sheet that code needs when `noClasses` is off. */
+export function highlightStyleSheet(options: StyleSheetOptions): string {
+  const style = styleFor(options);
+  const mode = modeOf(style);
+  const scope = options.modeSelector ? `.${(mode === 'dark' ? options.classDark : options.classLight) || mode} ` : '';
+  const overrides: Record<string, string | undefined> = {
+    hl: options.highlightStyle,
+    ln: options.lineNumbersInlineStyle,
+    lnt: options.lineNumbersTableStyle,
+  };
+  const rules = CLASSES.map(([name = '', meaning]) => {
+    const own = overrides[name]
+      ? declarationsOf(overrides[name])
+      : style.get({ chroma: 'bg', lnt: 'ln' }[name] ?? name);
+    const css = ((LAYOUT_CSS[name] ?? '') + (own ?? '')).replace(/#(\w)(\w)(\w)\b/g, '#$1$1$2$2$3$3');
+    const selector = scope + (name === 'bg' || name === 'chroma' ? `.${name}` : `.chroma .${name}`);
+    return css && `${options.omitClassComments ? '' : `/* ${meaning} */ `}${selector} { ${css} }\n`;
+  });
+  return rules.join('');
+}
