@@ -92,6 +92,8 @@ class Lease {
     this.isHeld = true;
     this.extend(sentAt);
     this.renewalTimer = setInterval(() => {
+      // A renewal that is still under way is stuck behind our own uploads.
+      if (this.renewing) this.store.requests.slowDown();
       this.renewing ??= this.renew().finally(() => {
         this.renewing = undefined;
       });

@@ -76,6 +76,12 @@ export class Requests {
     return error instanceof KnownFault ? error.fault : this.service.diagnose(error);
   }
 
+  /** Halves the number of requests in flight. Successes raise it again. */
+  slowDown(): void {
+    this.cuts++;
+    this.gate.capacity = Math.max(Math.min(FEWEST_WORKERS, this.workers), this.gate.capacity / 2);
+  }
+
   /** Waits, unless the work is stopped meanwhile. */
   pause(milliseconds: number): Promise<void> {
     return new Promise((resolve, reject) => {
@@ -115,10 +121,7 @@ export class Requests {
       return result;
     } catch (error) {
       const fault = this.diagnose(error);
-      if ((fault === 'slow-down' || fault === 'timeout') && cutsAtStart === this.cuts) {
-        this.cuts++;
-        this.gate.capacity = Math.max(Math.min(FEWEST_WORKERS, this.workers), this.gate.capacity / 2);
-      }
+      if ((fault === 'slow-down' || fault === 'timeout') && cutsAtStart === this.cuts) this.slowDown();
       throw error;
     }
   }

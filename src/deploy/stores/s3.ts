@@ -60,6 +60,7 @@ class S3Driver implements Driver {
   /** Such a bucket lists in no order and knows nothing of md5. */
   private readonly isDirectoryBucket: boolean;
   private deletesInBatches = true;
+  private etagQuote = '"';
 
   constructor(bucket: string, encryption: Encryption, client: S3Client) {
     this.bucket = bucket;
@@ -134,10 +135,14 @@ class S3Driver implements Driver {
       unquoted((await this.client.send(new PutObjectCommand({ ...input, ...extra }), { abortSignal: signal })).ETag);
     if (!condition) return send({});
     if (condition.version === undefined) return send({ IfNoneMatch: '*' });
-    // Ceph matches only a bare ETag, where HTTP asks for quotes.
-    return send({ IfMatch: `"${condition.version}"` }).catch((error) => {
+    // Ceph matches only a bare ETag, where HTTP asks for quotes. The spelling that worked last is tried first.
+    const sendIfMatch = (quote: string): Promise<string> => send({ IfMatch: quote + condition.version + quote });
+    return sendIfMatch(this.etagQuote).catch(async (error) => {
       if (diagnoseAws(error) !== 'conflict') throw error;
-      return send({ IfMatch: condition.version });
+      const otherQuote = this.etagQuote ? '' : '"';
+      const version = await sendIfMatch(otherQuote);
+      this.etagQuote = otherQuote;
+      return version;
     });
   }
 

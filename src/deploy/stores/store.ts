@@ -8,7 +8,7 @@ import { endsRange, type KeyRange, splitIntoRanges } from './ranges.ts';
 import { type Attempt, type Request, Requests } from './requests.ts';
 import type { BucketUrl } from './url.ts';
 
-const URGENT_TIMEOUT_MS = 4000;
+const URGENT_TIMEOUT_MS = 8000;
 const URGENT_PATIENCE_MS = 6000;
 
 export interface StoredFile extends Omit<Download, 'body'> {
