@@ -1,13 +1,13 @@
 // Bundles src/ into one flat folder: node scripts/bundle.js [--outdir dist] [--debug]
 // The same sources and lockfile give the same bytes, wherever the checkout and its node_modules are.
-import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { cpSync, mkdirSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { build } from 'esbuild';
 import { writeDeclarations } from './bundle/declarations.js';
-import { writeSchema } from './bundle/schema.js';
 import { writeNativeLocks } from './bundle/native-locks.js';
 import { writeNotices } from './bundle/notices.js';
+import { writeSchema } from './bundle/schema.js';
 
 const { values: options } = parseArgs({
   options: { outdir: { type: 'string', default: 'dist' }, debug: { type: 'boolean', default: false } },
@@ -21,7 +21,7 @@ const entries = ['cli.ts', 'action.ts', 'index.ts', ...loadedByName.sort()].map(
 rmSync(options.outdir, { recursive: true, force: true });
 mkdirSync(options.outdir, { recursive: true });
 const { metafile } = await build({
-  entryPoints: entries.filter(existsSync).map((file) => ({ in: file, out: basename(file, '.ts') })),
+  entryPoints: entries.map((file) => ({ in: file, out: basename(file, '.ts') })),
   outdir: options.outdir,
   bundle: true,
   splitting: true,
@@ -40,7 +40,7 @@ const { metafile } = await build({
   logLevel: 'warning',
 });
 writeNativeLocks(nativePackages, options.outdir);
-if (existsSync('src/authoring/starter')) cpSync('src/authoring/starter', join(options.outdir, 'starter'), { recursive: true });
+cpSync('src/authoring/starter', join(options.outdir, 'starter'), { recursive: true });
 if (!options.debug) {
   writeNotices(metafile, options.outdir);
   writeDeclarations(options.outdir);

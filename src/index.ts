@@ -1,11 +1,10 @@
-import type { BuildResult } from './build/types.ts';
+import type { BuildResult as SiteBuild } from './build/types.ts';
 import type { Logger } from './core/log.ts';
 import type { DeployResult, Plan } from './deploy/types.ts';
 import { Job } from './job/job.ts';
 import type { Options } from './job/options/table.ts';
 import type { Report } from './report/types.ts';
 
-export type { BuildResult } from './build/types.ts';
 export { ExitCode, type Location, SlipwayError } from './core/errors.ts';
 export type { Logger } from './core/log.ts';
 export type { DeployResult, Plan } from './deploy/types.ts';
@@ -23,6 +22,8 @@ export interface SlipwayOptions extends Omit<Options, 'maxDeletes'> {
   signal?: AbortSignal | undefined;
 }
 
+export type BuildResult = Omit<SiteBuild, 'origins' | 'brokenLinks'>;
+
 function jobFor({ log, signal, dir, maxDeletes, ...options }: SlipwayOptions): Job {
   const destination = options.destination ?? dir;
   return new Job({ ...options, destination, maxDeletes: maxDeletes?.toString() }, { log, signal });
@@ -30,7 +31,9 @@ function jobFor({ log, signal, dir, maxDeletes, ...options }: SlipwayOptions): J
 
 /** Builds the site into its publish folder. */
 export async function build(options: SlipwayOptions = {}): Promise<BuildResult> {
-  return jobFor(options).run((await import('./job/steps/build.ts')).buildOnly);
+  const { buildOnly } = await import('./job/steps/build.ts');
+  const { origins, brokenLinks, ...result } = await jobFor(options).run(buildOnly);
+  return result;
 }
 
 /** What deploying the publish folder would change. Nothing is written. */

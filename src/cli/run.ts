@@ -12,4 +12,6 @@ export const runners: Record<CommandName, Runner> = {
   check: async (options, log) => runAttended(options, log, (await import('../job/steps/build.ts')).buildAndCheck),
   deploy: async (options, log) => runAttended(options, log, (await import('../job/steps/deploy.ts')).deployOnly),
   publish: async (options, log) => runAttended(options, log, (await import('../publish.ts')).runPublish),
+  serve: async (options, log) => (await import('./authoring.ts')).runServe(options, log),
+  new: async (options, log, operands) => (await import('./authoring.ts')).runNew(options, log, operands),
 };

@@ -7,12 +7,13 @@ import type { Finding, Report } from './types.ts';
 
 const FOLD_OVER = 10;
 const MOST_ROWS = 5000;
+const SHORTEST_ROW = 20;
 const MARKS = { added: '🟢', changed: '🟡', deleted: '🔴' } as const;
 
 /** The report for a reviewer, in at most `limit` bytes. Lists are shortened to fit, so no markup is ever cut open. */
 export function toMarkdown(report: Report, limit: number): string {
   const changes = report.deploy ? changesOf(report.deploy.plan) : [];
-  for (let rows = MOST_ROWS; ; rows = Math.floor(rows * 0.8)) {
+  for (let rows = Math.min(MOST_ROWS, Math.floor(limit / SHORTEST_ROW)); ; rows = Math.floor(rows * 0.8)) {
     const text = `${blocksOf(report, changes, rows).filter(Boolean).join('\n\n')}\n`;
     if (rows === 0 || Buffer.byteLength(text) <= limit) return text;
   }

@@ -1,0 +1,96 @@
+# Written by `npm run docs` from src/job/options/table.ts.
+name: Slipway
+description: Build a static site, upload what changed to a bucket, purge the CDN and comment on the pull request
+branding:
+  icon: anchor
+  color: blue
+inputs:
+  source:
+    description: "The site's folder. Default: the current one."
+  publish-dir:
+    description: "The built site's folder, relative to the source. Default: publishDir in the config, or public."
+  environment:
+    description: "The config environment. Default: production."
+  config:
+    description: Config files, separated by commas.
+  base-url:
+    description: Where the site is served.
+  minify:
+    description: Minify HTML, CSS, JavaScript, JSON, SVG and XML.
+  build-drafts:
+    description: Include drafts.
+  build-future:
+    description: Include pages dated in the future.
+  build-expired:
+    description: Include expired pages.
+  hugo-version:
+    description: Behave as this version of Hugo did, such as 0.111.3.
+  target:
+    description: "A target in the config's deployment section. Default: the first."
+  bucket:
+    description: An s3://, gs://, azblob:// or file:// URL. With a configured target, it replaces only that target's URL.
+  cloudfront-distribution-id:
+    description: The CloudFront distribution to purge.
+  invalidate-cdn:
+    description: "Purge the changed URLs from the CDN. Default: true."
+  dry-run:
+    description: Show the plan and write nothing to the bucket.
+  force:
+    description: Upload every file, changed or not.
+  max-deletes:
+    description: "The most files to delete: a count, a percentage, or -1 for no limit. Default: 256."
+  on-max-deletes:
+    description: "Over that limit, skip uploads but deletes nothing, and fail writes nothing. Default: skip."
+  allow-wipe:
+    description: Allow a deploy that removes the home page or most of the bucket's pages.
+  keep-deleted:
+    description: Keep removed assets this long, such as 36h or 7d, for visitors who hold an older page.
+  workers:
+    description: The most requests in flight.
+  build:
+    description: "Set false to deploy a folder that another tool built. Default: true."
+  check-links:
+    description: "What a broken internal link does. Default: warn."
+  cache:
+    description: "Where processed images are kept between runs: true for the CI system's cache, a bucket URL, or false. Default: true."
+  shard:
+    description: Make only this share of the missing images, into the cache bucket, and deploy nothing.
+  comment:
+    description: "Post the report on the pull request. Default: true."
+  github-token:
+    description: "The token for GitHub comments. It needs pull-requests: write."
+    default: ${{ github.token }}
+  preview-bucket:
+    description: A bucket URL for previews. Each pull request goes to pr-<number>/ below it.
+  preview-base-url:
+    description: Where the preview bucket is served.
+  preview-dir:
+    description: The preview's folder, relative to the source. Needed only to pass a preview from one job to another.
+  preview-distribution-id:
+    description: The CloudFront distribution that serves the previews, if it needs purging.
+  pull-request:
+    description: Treat the run as one for this pull request, where the CI system does not say so itself.
+outputs:
+  added:
+    description: How many files are new.
+  changed:
+    description: How many files changed.
+  deleted:
+    description: How many files are deleted. Deletes that a guard stops are not counted.
+  unchanged:
+    description: How many files stay as they are.
+  guard-tripped:
+    description: true if the max-deletes or wipe guard tripped.
+  cache-hit:
+    description: true if any cache entry was restored.
+  images-processed:
+    description: How many images were made in this run, not taken from a cache.
+  site-url:
+    description: The preview's address if one was deployed, or else the site's.
+  publish-dir:
+    description: The built site's folder.
+  report-path:
+    description: The report as a JSON file. report.md is beside it.
+runs:
+  using: node24
+  main: dist/action.js
