@@ -3,12 +3,19 @@ import { memoized } from '../../core/memo.ts';
 import { serveRequests } from '../../core/sync-worker.ts';
 import { writeEntry } from '../cache/entry.ts';
 import { PixelBudget } from './pixels/budget.ts';
-import { libvips } from './pixels/frame.ts';
-import { render } from './pixels/render.ts';
 import type { ImageReply, ImageRequest } from './queue.ts';
+import type { Recipe } from './recipe.ts';
 
 /** Four photos of 12 megapixels. */
 const PIXELS_IN_FLIGHT = 50_000_000;
+
+/** Loaded this way, a sharp that cannot be installed is an error that the main thread gets to hear of. */
+async function loadRenderer(threadsPerImage: number): Promise<(recipe: Recipe) => Promise<Buffer>> {
+  const { libvips } = await import('./pixels/frame.ts');
+  libvips.cache(false);
+  libvips.concurrency(threadsPerImage);
+  return (await import('./pixels/render.ts')).render;
+}
 
 function serveImages(): void {
   // Each image takes a thread of libuv's pool, and one is left free for the build's file writes.
@@ -17,10 +24,11 @@ function serveImages(): void {
   const budget = new PixelBudget(PIXELS_IN_FLIGHT, lanes);
   const underway = new Map<string, Promise<ImageReply>>();
 
+  const renderer = loadRenderer(Math.ceil(availableParallelism() / lanes));
+  renderer.catch(() => {}); // Each request reports it.
+
   async function make({ recipe, filename }: ImageRequest): Promise<ImageReply> {
-    libvips().cache(false);
-    libvips().concurrency(Math.ceil(availableParallelism() / lanes));
-    const image = await budget.run(filename, recipe.drawing.peakPixels, () => render(recipe));
+    const image = await budget.run(filename, recipe.drawing.peakPixels, async () => (await renderer)(recipe));
     try {
       writeEntry(filename, image);
       return undefined;

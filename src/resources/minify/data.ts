@@ -1,6 +1,6 @@
 const JSON_STRING_OR_SPACE = /("[^"\\]*(?:\\.[^"\\]*)*")|\s+/gs;
 const XML_PART = /<!--.*?(?:-->|$)|<!\[CDATA\[.*?(?:\]\]>|$)|<[^>"']*(?:(?:"[^"]*"|'[^']*')[^>"']*)*>|<|[^<]+/gs;
-const QUOTED_OR_SPACE = /("[^"]*"|'[^']*')|\s+(\/?>|\?>|=)?/g;
+const QUOTED_OR_SPACE = /("[^"]*"|'[^']*')|\s*(\/?>|\?>|=)\s*|\s+/g;
 /** SVG elements in which a space between two tags is shown. */
 const SVG_TEXT_TAG = /^<(\/?)(?:text|foreignObject)[\s>]/;
 

@@ -9,12 +9,10 @@ export interface Frame extends Size {
   readonly channels: 1 | 2 | 3 | 4;
 }
 
-export function libvips(): typeof sharp {
-  return loadNative<typeof sharp>('sharp');
-}
+export const libvips = loadNative<typeof sharp>('sharp');
 
 export function fromFrame({ data, width, height, channels }: Frame, pageHeight?: number): Sharp {
-  return libvips()(data, { raw: { width, height, channels, pageHeight }, limitInputPixels: false });
+  return libvips(data, { raw: { width, height, channels, pageHeight }, limitInputPixels: false });
 }
 
 export async function toFrame(image: Sharp): Promise<Frame> {

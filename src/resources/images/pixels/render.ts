@@ -33,7 +33,7 @@ function explain(cause: unknown, file: string): SlipwayError {
 async function open({ content, format }: Drawing['input'], animated = false): Promise<Sharp> {
   if (format === 'bmp') return fromFrame(await decodeBitmap(content));
   // Warnings are common in sound files; anything worse, such as truncation, fails.
-  return libvips()(content, { animated, autoOrient: !animated, failOn: 'error', limitInputPixels: MAX_PIXELS });
+  return libvips(content, { animated, autoOrient: !animated, failOn: 'error', limitInputPixels: MAX_PIXELS });
 }
 
 async function decodeBitmap(content: Input['content']): Promise<Frame> {

@@ -65,7 +65,7 @@ async function rotate(image: Sharp, degrees: number, canvas: Size): Promise<Shar
 }
 
 function blank({ width, height }: Size, background: typeof TRANSPARENT): Sharp {
-  return libvips()({ create: { width, height, channels: 4, background }, limitInputPixels: false });
+  return libvips({ create: { width, height, channels: 4, background }, limitInputPixels: false });
 }
 
 function pad(frame: Frame, { top, right, bottom, left, color }: PadStep): Promise<Sharp> {

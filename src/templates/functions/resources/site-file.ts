@@ -1,14 +1,11 @@
-import { join } from 'node:path';
 import { SlipwayError } from '../../../core/errors.ts';
-import { isFile, isWithin, realPath } from '../../../core/paths.ts';
+import { isFile } from '../../../core/paths.ts';
 import type { RenderContext } from '../../types.ts';
+import { findSiteFile } from '../os.ts';
 
-/** The name of a file below the site's folder or its content. */
-export function siteFile({ site }: RenderContext, path: string): string {
-  const { config, sources } = site.project;
-  const real = realPath(join(config.rootDir, path));
-  if (real !== undefined && isFile(real) && isWithin(realPath(config.rootDir) ?? config.rootDir, real)) return real;
-  const inContent = sources.find('content', path.replace(/^\//, ''));
-  if (inContent === undefined) throw new SlipwayError(`the site has no file "${path}"`);
-  return inContent.filename;
+/** The name of a file below the site's folder or its content, which must exist. */
+export function siteFile(context: RenderContext, path: string): string {
+  const filename = findSiteFile(context, path);
+  if (filename === undefined || !isFile(filename)) throw new SlipwayError(`the site has no file "${path}"`);
+  return filename;
 }

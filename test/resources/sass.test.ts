@@ -1,0 +1,78 @@
+import { expect, test } from 'vitest';
+import { buildError } from '../support/site.ts';
+import { evaluate, siteOf } from './support.ts';
+
+const compiled = (name: string, options = '') =>
+  `(resources.Get "${name}" | toCSS (dict "outputStyle" "compressed" ${options}))`;
+
+test('imports are resolved across the site, its theme and includePaths', async () => {
+  const { values, read, dir } = await evaluate(
+    {
+      css: `${compiled('scss/main.scss', '"includePaths" (slice "vendor")')}.Content`,
+      indented: `${compiled('scss/other.sass', '"targetPath" "css/o.css" "enableSourceMap" true')}.RelPermalink`,
+    },
+    {
+      'themes/t/assets/scss/main.scss':
+        '@import "parts/all", "library", "../../../../node_modules/pkg/x"; @import url(plain.css);',
+      'themes/t/assets/scss/parts/_all.scss': '@import "color", "folder"; a { color: $color }',
+      'themes/t/assets/scss/parts/_color.scss': '$color: red;',
+      'themes/t/assets/scss/parts/folder/_index.scss': 'b { top: 0 }',
+      'assets/scss/parts/_color.scss': '$color: blue;',
+      'assets/scss/other.sass': '@use "parts/color"\np\n  color: color.$color',
+      'vendor/_library.scss': '@import "inner";',
+      'vendor/inner.scss': 'i { top: 1px }',
+      'node_modules/pkg/_x.scss': 'u { top: 2px }',
+    },
+    'theme = "t"',
+  );
+  expect(values.css).toBe('@import"plain.css";b{top:0}a{color:blue}i{top:1px}u{top:2px}\n');
+  expect(read(values.indented)).toBe('p{color:blue}\n\n/*# sourceMappingURL=o.css.map */');
+  expect(JSON.parse(read('css/o.css.map')).sources).toContain('assets/scss/other.sass');
+  expect(read('css/o.css.map')).not.toContain(dir);
+});
+
+test('hugo:vars keeps the types of values', async () => {
+  const vars =
+    '"vars" (dict "size" "12px" "n" 2 "font" "\\"A B\\", serif" "label" (css.Quoted "x") "Small" (dict "size" "6px"))';
+  const { values } = await evaluate(
+    { css: `${compiled('a.scss', `"transpiler" "dartsass" ${vars}`)}.Content` },
+    {
+      'assets/a.scss':
+        '@use "hugo:vars" as v; @use "hugo:vars/small" as s; a { top: v.$size * v.$n + s.$size; font: v.$font; content: v.$label }',
+    },
+  );
+  expect(values.css).toBe('a{top:30px;font:"A B", serif;content:"x"}');
+});
+
+test('what was written for LibSass compiles, and only @warn is shown', async () => {
+  const { values, warnings } = await evaluate(
+    { css: `${compiled('a.scss')}.Content` },
+    {
+      'assets/a.scss': '@import "old";\n@warn "mind this";',
+      'assets/_old.scss': `$gap: 10px;
+.a.b { top: $gap / 2; color: darken(#fff, 100%) }
+.c { @extend .a.b; content: "é" }
+@media screen and(min-width: 1px) { .d { top: 0 } }
+@if false { } @elseif true { .e { top: 1px } }`,
+    },
+  );
+  expect(values.css).toBe(
+    '.a.b,.c{top:5px;color:#000}.c{content:"é"}@media screen and (min-width: 1px){.d{top:0}}.e{top:1px}\n',
+  );
+  expect(warnings).toEqual(['Sass: mind this']);
+});
+
+test.each([
+  ['a {\n  color: $nothing;\n}', /Undefined variable/],
+  ['\n@import "gone";', /cannot find the style sheet "gone"/],
+])('a fault in an import is located there', async (text, message) => {
+  const error = await buildError(
+    siteOf({ css: `${compiled('a.scss')}.Content` }, { 'assets/a.scss': '@import "b";', 'assets/_b.scss': text }),
+  );
+  expect(error.message).toMatch(message);
+  expect(error.location).toMatchObject({
+    file: expect.stringMatching(/_b\.scss$/),
+    line: 2,
+    excerpt: text.split('\n')[1],
+  });
+});
