@@ -1,7 +1,6 @@
 import { compareExactly } from '../core/compare.ts';
 import { located } from '../core/errors.ts';
 import { memoized } from '../core/memo.ts';
-import type { List } from '../core/values.ts';
 import { type BundlePlace, Resource, resourceList, withMetadata } from '../resources/index.ts';
 import { byDefault } from './collections/order.ts';
 import { type ContentPath, inKeyOrder } from './content-path.ts';
@@ -16,6 +15,9 @@ export interface BundleFile {
   readonly languages: readonly string[];
   open(place: BundlePlace): Resource;
 }
+
+/** A page's resources. */
+export type Bundle = readonly (Resource | Page)[];
 
 class BundleIndex {
   /** By the path of their page and then by their own, in each language's version. */
@@ -38,7 +40,7 @@ export function nameInBundle(owner: Page, path: string): string {
     .join('/');
 }
 
-export function resourcesOf(page: Page): List {
+export function resourcesOf(page: Page): Bundle {
   const index = page.site.project.memo(bundleIndex);
   const pages = inKeyOrder(index.pages.get(page) ?? new Map<string, Page>()).filter((each) => each !== undefined);
   const files = filesWithTranslations(page).sort((a, b) => compareExactly(a.name, b.name));

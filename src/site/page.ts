@@ -2,8 +2,8 @@ import type { OutputFormat } from '../config/index.ts';
 import type { ObjectType } from '../core/members.ts';
 import { Scratch } from '../core/scratch.ts';
 import type { Time } from '../core/time/index.ts';
-import { type List, type Params, TemplateObject, type Value } from '../core/values.ts';
-import { resourcesOf } from './bundles.ts';
+import { type Params, TemplateObject, type Value } from '../core/values.ts';
+import { type Bundle, resourcesOf } from './bundles.ts';
 import { pagesOf, regularPagesOf } from './collections/lists.ts';
 import type { Pagination } from './collections/pagination.ts';
 import { PageContent } from './content/index.ts';
@@ -31,7 +31,7 @@ export class Page extends TemplateObject {
   pagination: Pagination | undefined;
   private madeLinks: readonly PageLink[] | undefined;
   private madeContent: PageContent | undefined;
-  private madeResources: List | undefined;
+  private madeResources: Bundle | undefined;
   private madeStore: Scratch | undefined;
 
   constructor(
@@ -144,7 +144,7 @@ export class Page extends TemplateObject {
     return this.madeContent;
   }
 
-  get resources(): List {
+  get resources(): Bundle {
     this.madeResources ??= resourcesOf(this);
     return this.madeResources;
   }

@@ -1,0 +1,123 @@
+import { execFileSync } from 'node:child_process';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { expect, test } from 'vitest';
+import { buildDir, buildError, buildSite, tempDir, writeFiles } from '../support/site.ts';
+import { config, page } from './pages.ts';
+
+test('numbers stay as typed where text is meant, and one tag can be a string', async () => {
+  const { read, files } = await buildSite({
+    'content/a.md': page('Title: 2.50', 'slug: 007', 'tags: [2024, 1.10]', 'categories: web dev', 'weight: "3"'),
+    'layouts/page.html': '{{ .Title }} {{ .Params.title }} {{ .Params.tags }} {{ add .Weight 1 }}',
+    'layouts/term.html': 'x',
+  });
+  expect(read('007/index.html')).toBe('2.50 2.50 [2024 1.10] 4');
+  expect(files).toEqual(
+    expect.arrayContaining(['tags/2024/index.html', 'tags/1.10/index.html', 'categories/web-dev/index.html']),
+  );
+});
+
+test('dates come from the configured sources, in the time zone of the site', async () => {
+  const { read } = await buildSite({
+    ...config(
+      'timeZone = "Europe/Oslo"',
+      '[frontmatter]',
+      'date = [":filename", ":default"]',
+      'lastmod = ["edited", "date"]',
+    ),
+    'content/2020-06-07-summer.md': page('edited: 2021-01-02 10:00'),
+    'content/b.md': page('pubdate: 2020-01-01T09:00:00-05:00'),
+    'layouts/page.html': '{{ .Date.Format "2006-01-02 15 -07" }}|{{ .Lastmod.Format "2006-01-02 15 -07" }}',
+  });
+  expect(read('summer/index.html')).toBe('2020-06-07 00 &#43;02|2021-01-02 10 &#43;01');
+  expect(read('b/index.html')).toBe('2020-01-01 09 -05|2020-01-01 09 -05');
+});
+
+test.each([
+  ['date: 2023-02-30', 'not a parsable date'],
+  ['lastmod: 03/04/2023', 'not a parsable date'],
+  ['outputs: [jsno]', '"jsno" is not one'],
+  ['url: https://example.com/', 'URLs with a protocol'],
+  ['menu: {main: {weight: heavy}}', 'menu.main.weight must be a number'],
+  ['cascade: {target: {kind: post}}', 'matches none of'],
+])('%s is an error on its own line', async (line, message) => {
+  const error = await buildError({ 'content/a.md': `\n${page('title: A', line)}` });
+  expect(error.message).toContain(message);
+  expect(error.location).toMatchObject({ file: expect.stringMatching(/a\.md$/), line: 4 });
+});
+
+test('every file with a mistake is named in one run', async () => {
+  const error = await buildError({ 'content/a.md': page('date: soon'), 'content/b.md': page('date: later') });
+  expect(error.errors).toHaveLength(2);
+});
+
+test('the closest cascade whose target fits wins', async () => {
+  const { read } = await buildSite({
+    ...config('[[cascade]]', 'color = "grey"', 'size = "s"', '[[cascade]]', 'title = "Term"', 'target.kind = "term"'),
+    'content/a/_index.md': page(
+      'cascade:',
+      '- {_target: {path: "/a/b/**"}, params: {color: red}}',
+      '- {target: {environment: development}, size: xl}',
+      '- {target: {kind: page}, color: blue, tags: [x]}',
+    ),
+    'content/a/one.md': '',
+    'content/a/b/two.md': '',
+    'content/a/b/own.md': page('params: {color: green}'),
+    'layouts/all.html': '{{ .Params.color }} {{ .Param "size" }} {{ .Title }}',
+  });
+  const paths = ['a', 'a/one', 'a/b/two', 'a/b/own', 'tags/x'];
+  expect(paths.map((path) => read(`${path}/index.html`).trim())).toEqual([
+    'grey s',
+    'blue s',
+    'red s',
+    'green s',
+    'grey s Term',
+  ]);
+});
+
+test('GitInfo dates pages, and a shallow clone says what to set', async () => {
+  const dir = writeFiles(tempDir(), {
+    'site/hugo.toml': 'enableGitInfo = true',
+    'site/CODEOWNERS': '* @all\n/content/ @writers # prose',
+    'site/content/é.md': 'one',
+    'site/layouts/page.html':
+      '{{ .Lastmod.Year }} {{ .GitInfo.Subject }} {{ .GitInfo.AuthorName }} {{ len .GitInfo.Ancestors }} {{ .CodeOwners }}',
+  });
+  const git = (...args: string[]) =>
+    execFileSync('git', ['-c', 'user.name=Ada', '-c', 'user.email=a@example.org', ...args], {
+      cwd: dir,
+      stdio: 'pipe',
+    });
+  git('init');
+  git('add', '.');
+  git('commit', '-m', 'First', '--date', '2019-06-01T12:00:00Z');
+  writeFiles(dir, { 'site/content/é.md': 'two' });
+  git('commit', '-am', 'Second', '--date', '2021-06-01T12:00:00Z');
+  const full = await buildDir(join(dir, 'site'));
+  expect(full.read('é/index.html')).toBe('2021 Second Ada 1 [@writers]');
+  expect(full.warnings.join()).not.toContain('fetch-depth');
+  git('clone', '--depth=1', pathToFileURL(dir).href, 'shallow');
+  expect((await buildDir(join(dir, 'shallow/site'))).warnings.join()).toContain('fetch-depth: 0');
+});
+
+test('a content adapter adds pages and resources', async () => {
+  const { read } = await buildSite({
+    'content/books/_index.md': page('cascade: {params: {shelf: top}}'),
+    'content/books/_content.gotmpl': `
+      {{ .AddPage (dict "path" "A Tale" "title" "Tale" "dates" (dict "date" (time "2020-01-02"))
+        "params" (dict "Tags" (slice "old")) "content" (dict "value" "*Once*")) }}
+      {{ .AddResource (dict "path" "A Tale/blurb.txt" "title" "Blurb" "content" (dict "mediaType" "text/plain" "value" "Good")) }}`,
+    'layouts/page.html':
+      '{{ .Lastmod.Year }} {{ .Params.shelf }} {{ .File.IsContentAdapter }} {{ (.Resources.Get "blurb.txt").Title }} {{ .Content }}',
+    'layouts/term.html': '{{ len .Pages }}',
+  });
+  expect(read('books/a-tale/index.html')).toBe('2020 top true Blurb <p><em>Once</em></p>\n');
+  expect(read('books/a-tale/blurb.txt')).toBe('Good');
+  expect(read('tags/old/index.html')).toBe('1');
+});
+
+test('a content adapter cannot ask for pages', async () => {
+  const error = await buildError({ 'content/_content.gotmpl': '\n{{ site.RegularPages }}' });
+  expect(error.message).toContain('before the site is fully initialized');
+  expect(error.location.line).toBe(2);
+});
