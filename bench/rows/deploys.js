@@ -1,0 +1,162 @@
+import { randomBytes } from 'node:crypto';
+import { appendFileSync, cpSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { checkBuildsAgree, checkSameNames, filesIn } from '../agree.js';
+import { ADDED_LATENCY_MS } from '../ceph.js';
+import { makeSite, writeFile } from '../make-site.js';
+
+const TO_CEPH = `to Ceph with ${ADDED_LATENCY_MS} ms added to each request`;
+
+/** Hugo and Slipway both read the bucket, and the matchers, from the site's config. */
+function aimAt(site, bucket) {
+  const file = join(site, 'hugo.toml');
+  const [config] = readFileSync(file, 'utf8').split('[[deployment.targets]]');
+  writeFileSync(file, `${config}[[deployment.targets]]\nname = "bench"\nurl = "${bucket.url}"\n`);
+}
+
+function deployCommands(slipway, { endpoint }) {
+  const remote = `:s3,provider=Ceph,env_auth,endpoint='${endpoint}':`;
+  return {
+    slipway: () => [...slipway, 'deploy'],
+    'hugo deploy': () => ['hugo', 'deploy'],
+    'aws s3 sync': ({ name }) => [
+      'aws',
+      's3',
+      'sync',
+      'public',
+      `s3://${name}`,
+      '--delete',
+      '--endpoint-url',
+      endpoint,
+    ],
+    // Without these two flags rclone lists each folder and asks after each file, which is far slower.
+    rclone: ({ name }) => ['rclone', 'sync', '--checksum', '--fast-list', 'public', remote + name],
+  };
+}
+
+function deployRow(title, goal, isFirst) {
+  return {
+    title,
+    goal,
+    async setUp({ dir, slipway, scaled, run, freshCeph }) {
+      const ceph = await freshCeph();
+      const site = await makeSite(dir, { pages: scaled(1000) });
+      await run({ command: ['hugo'], cwd: site });
+      const buckets = new Map();
+      const contenders = Object.entries(deployCommands(slipway, ceph)).map(([name, commandFor]) => ({
+        name,
+        async prepare() {
+          const isEmpty = isFirst || !buckets.has(name);
+          if (isEmpty) buckets.set(name, await ceph.createBucket());
+          aimAt(site, buckets.get(name));
+          const deploy = { command: commandFor(buckets.get(name)), cwd: site, env: ceph.env };
+          if (isEmpty && !isFirst) await run(deploy);
+          return deploy;
+        },
+      }));
+      const check = async () => {
+        let files = 0;
+        for (const bucket of buckets.values()) files = await bucket.checkHolds(join(site, 'public'));
+        return `each bucket holds the same ${files} files`;
+      };
+      return { contenders, check };
+    },
+  };
+}
+
+/** Each run starts from a fresh checkout with one edit, and with `kept` restored. The restore is not timed. */
+async function jobContender(name, command, kept, { dir, source, ceph, run }) {
+  const [checkout, saved] = ['checkout', 'saved'].map((folder) => join(dir, name.replace(/\W+/g, '-'), folder));
+  const bucket = await ceph.createBucket();
+  const job = { command, cwd: checkout, env: ceph.env };
+  const checkOut = () => {
+    rmSync(checkout, { recursive: true, force: true });
+    cpSync(source, checkout, { recursive: true });
+    aimAt(checkout, bucket);
+  };
+  checkOut();
+  await run(job);
+  if (kept) cpSync(join(checkout, kept), saved, { recursive: true });
+  const prepare = (index) => {
+    checkOut();
+    if (kept) cpSync(saved, join(checkout, kept), { recursive: true });
+    appendFileSync(join(checkout, 'content/posts/post-0/index.md'), `\nEdit number ${index}.\n`);
+    return job;
+  };
+  return { name, prepare, bucket, output: join(checkout, 'public') };
+}
+
+const wholeJob = {
+  title: `The whole job after one edit, 1,000 pages and 100 photos, ${TO_CEPH}`,
+  goal: { time: 0.1 },
+  async setUp({ dir, slipway, scaled, run, freshCeph }) {
+    const source = await makeSite(join(dir, 'source'), { pages: scaled(1000), photos: scaled(100) });
+    const shared = { dir, source, run, ceph: await freshCeph() };
+    const hugo = ['sh', '-c', 'hugo && hugo deploy'];
+    const contenders = [
+      await jobContender('slipway, cache restored', [...slipway, 'publish'], '.slipway/cache', shared),
+      await jobContender('hugo, no cache', hugo, undefined, shared),
+      { ...(await jobContender('hugo, resources/ kept', hugo, 'resources', shared)), aside: true },
+    ];
+    const check = async () => {
+      for (const { bucket, output } of contenders) await bucket.checkHolds(output);
+      return checkBuildsAgree(contenders[1].output, contenders[0].output);
+    };
+    return { contenders, check };
+  },
+};
+
+const planGrowth = {
+  title: 'Planning 100,000 objects over 10,000, against a file:// bucket',
+  goal: { time: 10 },
+  async setUp({ dir, slipway, scaled, run }) {
+    const contenders = [];
+    for (const count of [scaled(100_000), scaled(10_000)]) {
+      const [site, bucket] = ['site', 'bucket'].map((folder) => join(dir, `${folder}-${count}`));
+      for (let n = 0; n < count; n++) writeFile(join(site, `public/${n % 100}/${n}.html`), `<p>${n}`);
+      const command = [...slipway, 'deploy', '--bucket', pathToFileURL(bucket).href];
+      await run({ command, cwd: site });
+      const prepare = () => ({ command: [...command, '--dryRun'], cwd: site });
+      contenders.push({ name: `${count} objects`, prepare, site, bucket });
+    }
+    const check = () => {
+      for (const { site, bucket } of contenders) {
+        checkSameNames(
+          filesIn(join(site, 'public')),
+          filesIn(bucket).filter((path) => !path.startsWith('.')),
+          bucket,
+        );
+      }
+      return 'each bucket holds its folder’s files';
+    };
+    return { contenders, check };
+  },
+};
+
+const largeFile = {
+  title: `Memory for a file of 1 GiB, ${TO_CEPH}`,
+  goal: { megabytes: 300 },
+  async setUp({ dir, slipway, scaled, freshCeph }) {
+    const file = join(dir, 'public/film.mp4');
+    writeFile(file, '');
+    for (let mebibytes = 0; mebibytes < scaled(1024); mebibytes++) appendFileSync(file, randomBytes(2 ** 20));
+    // Ceph keeps its objects in memory, so each run gets an empty one.
+    let bucket;
+    const prepare = async () => {
+      const ceph = await freshCeph();
+      bucket = await ceph.createBucket();
+      return { command: [...slipway, 'deploy', '--bucket', bucket.url], cwd: dir, env: ceph.env };
+    };
+    const check = async () => `the bucket holds the ${await bucket.checkHolds(join(dir, 'public'))} file`;
+    return { contenders: [{ name: 'slipway', prepare }], check };
+  },
+};
+
+export const deployRows = {
+  'first-deploy': deployRow(`First deploy of 1,000 pages, ${TO_CEPH}`, { time: 0.7 }, true),
+  'no-change': deployRow('The same deploy with nothing changed', { time: 1 }, false),
+  job: wholeJob,
+  'plan-growth': planGrowth,
+  'large-file': largeFile,
+};
