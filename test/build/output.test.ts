@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { buildDir, buildError, buildSite, tempDir, writeFiles } from '../support/site.ts';
 
-const all = { 'layouts/all.html': '{{ .Title }}' };
+const all = { 'layouts/all.html': '{{ or .Title "untitled" }}' };
 const posts = (count: number) =>
   Object.fromEntries(Array.from({ length: count }, (_, n) => [`content/posts/p${n}.md`, `---\ntitle: P${n}\n---`]));
 
