@@ -1,8 +1,9 @@
+export { RenderAhead, type Workload } from './ahead/index.ts';
 export { anchorize } from './anchors.ts';
 export type { Attributes, AttributeValue } from './attributes.ts';
 export { emojify } from './emoji.ts';
 export { type Converted, convertAsciiDoc, convertPandoc, convertRst, type ExternalCall } from './external.ts';
-export { type MarkupFormat, markupFormat, summaryDividerOf } from './formats.ts';
+export { isMarkdown, type MarkupFormat, markupFormat, summaryDividerOf } from './formats.ts';
 export { canHighlight, highlight, highlightCodeBlock } from './highlight/index.ts';
 export { lineRanges } from './highlight/settings.ts';
 export { highlightStyleSheet } from './highlight/style-sheet.ts';
@@ -12,5 +13,12 @@ export { type MarkupOptions, markupOptions } from './options.ts';
 export { convertOrg } from './org/index.ts';
 export { EMPTY_OUTLINE, type HeadingNode, nestHeadings, type Outline, tableOfContents } from './outline.ts';
 export { hasShortcodeSyntax, parseContent, type Segment, type ShortcodeCall } from './shortcodes/parse.ts';
-export { fillPlaceholders, placeholder, SUMMARY_DIVIDER } from './shortcodes/placeholders.ts';
-export { firstCharacters, firstSentences, splitAfterWords, splitAtDivider, withoutParagraph } from './summary.ts';
+export { DIVIDER_BLOCK, fillPlaceholders, placeholder } from './shortcodes/placeholders.ts';
+export {
+  firstCharacters,
+  firstSentences,
+  splitAfterWords,
+  splitAtDivider,
+  withDividerMarked,
+  withoutParagraph,
+} from './summary.ts';

@@ -1,6 +1,6 @@
 import { countCjkWords, countRunes, splitWords, stripHtml } from '../core/strings/index.ts';
 import type { MarkupFormat } from './formats.ts';
-import { SUMMARY_DIVIDER } from './shortcodes/placeholders.ts';
+import { DIVIDER_BLOCK, SUMMARY_DIVIDER } from './shortcodes/placeholders.ts';
 
 export interface Split {
   readonly summary: string;
@@ -27,8 +27,14 @@ function splitAt(html: string, index: number, format: MarkupFormat): Split {
   };
 }
 
-/** Takes the summary divider out of a page's HTML. */
-export function splitAtDivider(html: string, format: MarkupFormat): Split & { content: string } {
+/** Markdown without shortcodes, as it goes to the parser. */
+export function withDividerMarked(markdown: string): string {
+  return markdown.replace(/<!--more-->[ \t\n\r]*/, DIVIDER_BLOCK);
+}
+
+/** Takes the summary divider, if there is one, out of a page's HTML. */
+export function splitAtDivider(html: string, format: MarkupFormat): (Split & { content: string }) | undefined {
+  if (!html.includes(SUMMARY_DIVIDER)) return undefined;
   const { 0: divider = '', index = 0 } = DIVIDER_WITH_ITS_BLOCK.exec(html) ?? {};
   const content = html.slice(0, index) + html.slice(index + divider.length);
   return { ...splitAt(content, index, format), content: content.trim() };

@@ -7,17 +7,23 @@ const MAILBOX = String.raw`[A-Za-z0-9][\w.!#$%&'*+/=?^\x60{|}~-]{0,63}@`;
 const LABEL = '[A-Za-z0-9](?:[A-Za-z0-9-]{0,61}[A-Za-z0-9])?';
 const EMAIL = new RegExp(String.raw`${MAILBOX}${LABEL}(?:\.${LABEL})+(?![\w-])`, 'y');
 
-/** The address of a bracketed link is by far the most common URL, and needs no closer look. */
-const MAY_HAVE_LINK = /:\/\/(?<!\]\(https?:\/\/)|www\.|@/;
 const LINK_START = new RegExp(String.raw`(?<![A-Za-z0-9])(?=(?:https?|ftp)://|www\.|${MAILBOX})`, 'g');
 const NONE: readonly number[] = [];
 
 const linkStartsIn = (text: string): number[] => Array.from(text.matchAll(LINK_START), ({ index }) => index);
 
+function mayHaveLink(text: string): boolean {
+  // The address of a bracketed link is by far the most common URL, and needs no closer look.
+  for (let at = text.indexOf('://'); at !== -1; at = text.indexOf('://', at + 1)) {
+    if (!text.endsWith('](https', at) && !text.endsWith('](http', at)) return true;
+  }
+  return text.includes('www.') || text.includes('@');
+}
+
 /** The next place after the current one where a bare link may start. */
 export function nextBareLinkStart(state: InlineState): number {
   const { src, pos } = state;
-  state.bareLinkStarts ??= MAY_HAVE_LINK.test(src) ? linkStartsIn(src) : NONE;
+  state.bareLinkStarts ??= mayHaveLink(src) ? linkStartsIn(src) : NONE;
   const starts = state.bareLinkStarts;
   let low = 0;
   for (let high = starts.length; low < high; ) {

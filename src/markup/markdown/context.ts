@@ -52,7 +52,7 @@ export class RenderContext {
   omit(node: Node): string {
     if (this.options.legacy.commentsAreRawHtml) return OMITTED_HTML;
     if (node.content.trimStart().startsWith('<!--')) return '';
-    this.host?.omittedRawHtml(this.offsetOf(node, this.block));
+    this.host?.omittedRawHtml(() => this.offsetOf(node, this.block));
     return OMITTED_HTML;
   }
 

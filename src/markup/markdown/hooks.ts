@@ -65,7 +65,7 @@ export interface RenderHost {
   hook<Kind extends ElementKind>(kind: Kind, variant: string): Hook<Kind> | undefined;
   /** Goes before the ids of footnotes when `enableAutoIDPrefix` is set. */
   footnotePrefix(): string;
-  omittedRawHtml(offset: number): void;
+  omittedRawHtml(offset: () => number): void;
   /** Makes a failure at an offset in the Markdown into the error to throw. */
   locate(error: unknown, offset: number): Error;
 }

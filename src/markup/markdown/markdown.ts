@@ -38,7 +38,8 @@ export class Markdown {
   }
 
   parse(text: string): ParsedDocument {
-    const source = /[\r\0]/.test(text) ? text.replace(/\r\n?/g, '\n').replaceAll('\0', '\ufffd') : text;
+    const source =
+      text.includes('\r') || text.includes('\0') ? text.replace(/\r\n?/g, '\n').replaceAll('\0', '\ufffd') : text;
     const env = createEnv();
     let nodes = this.parseBlocks(source, env);
     this.parseInlines(nodes, env);

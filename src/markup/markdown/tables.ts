@@ -1,7 +1,7 @@
 import { Node, textBlock } from './state.ts';
 
 const DELIMITER_ROW = /^ {0,3}(?=.*[|:])\|?[ \t]*:?-+:?[ \t]*(?:\|[ \t]*:?-+:?[ \t]*)*(?:\|[ \t]*)?$/;
-const MAY_HAVE_TABLE = /\n[ \t|:]*-/;
+const mayHaveTable = (text: string): boolean => text.includes('\n') && /\n[ \t|:]*-/.test(text);
 /** Short rows are filled up, so a wide header over many of them could make a huge page from a small file. */
 const MAX_CELLS = 1_000_000;
 
@@ -67,7 +67,7 @@ export function findTables(nodes: Node[]): Node[] {
     const node = nodes[index] as Node;
     const isText = node.type === 'paragraph_open' || (node.type === 'heading_open' && node.markup === '-');
     const inline = isText ? nodes[index + 1] : undefined;
-    const parts = inline && MAY_HAVE_TABLE.test(inline.content) ? splitAtTable(node, inline) : undefined;
+    const parts = inline && mayHaveTable(inline.content) ? splitAtTable(node, inline) : undefined;
     if (parts) {
       if (found === nodes) found = nodes.slice(0, index);
       for (const part of parts) found.push(part);

@@ -8,6 +8,7 @@ const PLACEHOLDER = /SLIPWAYHOLD[A-J]+X[A-J]+Z/g;
 const PLACEHOLDER_OR_ITS_PARAGRAPH = new RegExp(`<p>(${PLACEHOLDER.source})</p>|${PLACEHOLDER.source}`, 'g');
 
 export const SUMMARY_DIVIDER = 'SLIPWAYSUMMARYENDS';
+export const DIVIDER_BLOCK = `\n\n${SUMMARY_DIVIDER}\n\n`;
 
 const asLetters = (number: number): string =>
   String(number).replace(/\d/g, (digit) => 'ABCDEFGHIJ'.charAt(Number(digit)));

@@ -1,5 +1,6 @@
 import type { Location } from '../../core/errors.ts';
 import {
+  DIVIDER_BLOCK,
   fillPlaceholders,
   hasShortcodeSyntax,
   type MarkupFormat,
@@ -7,7 +8,6 @@ import {
   type ParsedDocument,
   placeholder,
   type Segment,
-  SUMMARY_DIVIDER,
 } from '../../markup/index.ts';
 import type { Page } from '../page.ts';
 import { parseMarkup } from './converters.ts';
@@ -24,7 +24,6 @@ import { contentStateOf } from './state.ts';
  * placeholders for the others. `render` runs the hooks, and then those other shortcodes, which can so use the outline.
  */
 export class Conversion implements ElementOwner {
-  hasDivider = false;
   /** True while its `{{% %}}` shortcodes run. */
   isExpanding = false;
   /** False if the text has no shortcodes, so that nothing is gained by taking the steps apart. */
@@ -106,11 +105,11 @@ export class Conversion implements ElementOwner {
   }
 
   private parsed(): ParsedDocument {
-    this.document ??= parseMarkup(
-      this.whileActive(() => this.expand()),
-      this.format,
-      this.page,
-    );
+    if (this.document) return this.document;
+    const text = this.whileActive(() => this.expand());
+    const parse = (): ParsedDocument => parseMarkup(text, this.format, this.page);
+    const ahead = this.role === 'body' ? contentStateOf(this.page.site.project).ahead : undefined;
+    this.document = ahead?.take(this.page, text, parse) ?? parse();
     return this.document;
   }
 
@@ -130,10 +129,8 @@ export class Conversion implements ElementOwner {
     if (segment.kind === 'shortcode') {
       const run = (): string => runner.run(segment);
       expanded.addOutput(runner.givesMarkup(segment) ? run() : this.hold(run), segment.offset);
-    } else if (segment.kind === 'divider') {
-      this.hasDivider = true;
-      expanded.addOutput(`\n\n${SUMMARY_DIVIDER}\n\n`, segment.offset);
-    } else expanded.addCopy(segment.text, segment.offset);
+    } else if (segment.kind === 'divider') expanded.addOutput(DIVIDER_BLOCK, segment.offset);
+    else expanded.addCopy(segment.text, segment.offset);
   }
 
   private whileActive<Result>(run: () => Result): Result {

@@ -9,7 +9,7 @@ import { contentStateOf } from './state.ts';
 
 const RAW_HTML_WARNING = 'warning-goldmark-raw-html';
 
-export function warnOfRawHtml(page: Page, location: Location): void {
+function warnOfRawHtml(page: Page, location: Location): void {
   const { config, log } = page.site.project;
   if (config.ignoreLogs.includes(RAW_HTML_WARNING)) return;
   const remedy = `set markup.goldmark.renderer.unsafe to keep it, or add '${RAW_HTML_WARNING}' to ignoreLogs`;
@@ -48,8 +48,8 @@ export class PageHost implements RenderHost {
     return `h${createHash('sha256').update(this.owner.page.path).digest('hex').slice(0, 16)}`;
   }
 
-  omittedRawHtml(offset: number): void {
-    if (!this.hasWarned) warnOfRawHtml(this.owner.page, this.owner.locate(offset));
+  omittedRawHtml(offset: () => number): void {
+    if (!this.hasWarned) warnOfRawHtml(this.owner.page, this.owner.locate(offset()));
     this.hasWarned = true;
   }
 

@@ -1,3 +1,4 @@
+export { renderContentAhead } from './ahead.ts';
 export { goatDiagram } from './diagram.ts';
 export { highlightCodeBlock } from './hook-context.ts';
 export { contentMembers } from './members.ts';

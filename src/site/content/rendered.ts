@@ -27,9 +27,9 @@ export class Rendered {
     private readonly page: Page,
     private readonly format: MarkupFormat,
     html: string,
-    hasDivider: boolean,
   ) {
-    const split = hasDivider ? splitAtDivider(html, format) : undefined;
+    // Searching the HTML also joins its many pieces into one string, which takes a fraction of their memory.
+    const split = splitAtDivider(html, format);
     this.html = split?.content ?? html;
     if (split && (split.summary !== '' || page.source.summary === '')) {
       this.madeSummary = { type: 'manual', text: split.summary, rest: split.rest, truncated: split.truncated };

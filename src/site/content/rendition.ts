@@ -64,7 +64,7 @@ export class Rendition {
     if (this.isBusy) return this.fromWithin();
     this.madeRendered = this.step((conversion) => {
       this.madeOutline ??= conversion.parse();
-      return new Rendered(this.page, this.format, conversion.render(), conversion.hasDivider);
+      return new Rendered(this.page, this.format, conversion.render());
     });
     if (!this.conversion?.hasShortcodes) this.conversion = undefined;
     return this.madeRendered;
@@ -95,7 +95,7 @@ export class Rendition {
   private fromWithin(): Rendered {
     const frame = contentStateOf(this.page.site.project).frames.at(-1);
     if (frame?.page !== this.page || !frame.askedForPage) throw this.circular('its content');
-    return new Rendered(this.page, this.format, '', false);
+    return new Rendered(this.page, this.format, '');
   }
 
   private circular(part: string): SlipwayError {

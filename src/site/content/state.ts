@@ -1,5 +1,5 @@
 import { SlipwayError } from '../../core/errors.ts';
-import { Markdown, type MarkupOptions, markupOptions } from '../../markup/index.ts';
+import { Markdown, type MarkupOptions, markupOptions, type RenderAhead } from '../../markup/index.ts';
 import type { Page } from '../page.ts';
 import type { Project } from '../project.ts';
 import type { Site } from '../site.ts';
@@ -21,6 +21,7 @@ export class ContentState {
   readonly conversions: Conversion[] = [];
   readonly frames: Frame[] = [];
   textsWithPlaceholders = 0;
+  ahead: RenderAhead<Page> | undefined;
 
   within<Result>(frame: Frame, run: () => Result): Result {
     if (this.frames.length >= MAX_DEPTH) {

@@ -1,0 +1,44 @@
+import { workerData } from 'node:worker_threads';
+import type { ElementKind } from '../markdown/hooks.ts';
+import { Markdown } from '../markdown/markdown.ts';
+import type { Batch, Draft, WorkerSetup } from './protocol.ts';
+
+/** A text that fails, or needs what only its page knows, is left to the main thread. */
+function draftOf(text: string, index: number, markdown: Markdown): Draft | undefined {
+  const hooksSought: [ElementKind, string][] = [];
+  let omittedAt: number | undefined;
+  try {
+    const { outline, render } = markdown.parse(text);
+    const html = render({
+      hook(kind, variant) {
+        if (!hooksSought.some((sought) => sought[0] === kind && sought[1] === variant))
+          hooksSought.push([kind, variant]);
+        return undefined;
+      },
+      footnotePrefix() {
+        throw new Error('the prefix depends on the page');
+      },
+      omittedRawHtml(offset) {
+        omittedAt ??= offset();
+      },
+      locate: (error) => error as Error,
+    });
+    return { index, html, outline, hooksSought, omittedAt };
+  } catch {
+    return undefined;
+  }
+}
+
+function serve({ port, taken }: WorkerSetup): void {
+  let markdown: Markdown | undefined;
+  port.on('message', ({ first, texts, options }: Batch) => {
+    if (options) markdown = new Markdown(options);
+    const drafts = texts.flatMap((text, position) => {
+      const index = first + position;
+      return (markdown && Atomics.load(taken, index) === 0 && draftOf(text, index, markdown)) || [];
+    });
+    if (drafts.length > 0) port.postMessage(drafts);
+  });
+}
+
+serve(workerData);
