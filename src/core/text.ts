@@ -18,19 +18,21 @@ function utf16Order(bytes: Buffer): 'le' | 'be' | undefined {
   return undefined;
 }
 
-/** Valid UTF-8 sequences are kept, since one pasted character is often all that is in the old encoding. */
+const bytesOf = (latin1: string): Buffer => Buffer.from(latin1, 'latin1');
+const fromWindows1252 = (latin1: string): string =>
+  latin1.replace(/[\x80-\x9f]/g, (byte) => WINDOWS_1252.charAt(byte.charCodeAt(0) - 0x80));
+
+/** A file that is mostly UTF-8 keeps those parts, since one pasted character is often all that is not. */
 function decodeWindows1252(bytes: Buffer, file: string, log: Logger): string {
-  let firstGuess: number | undefined;
   const latin1 = bytes.toString('latin1');
-  const text = latin1.replace(UTF8_CHARACTER_OR_BYTE, (sequence, offset: number) => {
-    const encoded = Buffer.from(sequence, 'latin1');
-    if (isUtf8(encoded)) return encoded.toString();
-    firstGuess ??= offset;
-    return [...encoded].map((byte) => WINDOWS_1252[byte - 0x80] ?? String.fromCharCode(byte)).join('');
-  });
-  const { line } = locate(file, latin1, firstGuess ?? 0);
+  const sequences = [...latin1.matchAll(UTF8_CHARACTER_OR_BYTE)];
+  const strays = sequences.filter(([sequence]) => !isUtf8(bytesOf(sequence)));
+  const { line } = locate(file, latin1, strays[0]?.index ?? 0);
   log.warn('this file is not UTF-8, so it was read as Windows-1252; save it as UTF-8 to be sure', { file, line });
-  return text;
+  if (strays.length * 2 >= sequences.length && !latin1.startsWith('\xef\xbb\xbf')) return fromWindows1252(latin1);
+  return latin1.replace(UTF8_CHARACTER_OR_BYTE, (sequence) =>
+    isUtf8(bytesOf(sequence)) ? bytesOf(sequence).toString() : fromWindows1252(sequence),
+  );
 }
 
 function decodeCharacters(bytes: Buffer, file: string, log: Logger): string {

@@ -1,11 +1,11 @@
-import { configJsonSchema } from '../../src/config/index.ts';
 import { expect, test } from 'vitest';
+import { configJsonSchema } from '../../src/config/index.ts';
 import { buildError } from '../support/site.ts';
 
 test.each([
   ['hugo.toml', 'title = "a"\nbaseURL = nope', 2, 'invalid TOML'],
   ['hugo.yaml', 'title: a\nparams:\n  b: c: d', 3, 'invalid YAML'],
-  ['hugo.json', '{\n"a": 1,\n}', 3, 'invalid JSON'],
+  ['hugo.json', '{\n"a": 1,\n}', 2, 'a comma after the last item'],
   ['hugo.yaml', '- a', 1, 'must hold keys and values'],
   ['hugo.toml', '[pagination]\n\nPagerSize = "many"', 3, 'pagination.pagerSize must be a number, not "many"'],
   ['hugo.toml', 'title = "a"\npaginate = "many"', 2, 'must be a number'],

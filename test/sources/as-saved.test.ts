@@ -43,6 +43,13 @@ test('Windows-1252 gives the same page, and a warning for each file', async () =
   expect(guesses(site)).toHaveLength(4);
 });
 
+test.each([
+  ['all of it, where two letters look like UTF-8', '\x84Gru\xdf\x93 \xe4', '„Gruß“ ä'],
+  ['one sign in a UTF-8 file', 'caf\xc3\xa9 cr\xc3\xa8me \x80', 'café crème €'],
+])('Windows-1252 can be %s', async (_, bytes, text) => {
+  expect(await renderGo('{{ .RawContent }}', { 'content/_index.md': Buffer.from(bytes, 'latin1') })).toBe(text);
+});
+
 test('a file name in decomposed Unicode is found and published in composed form', async () => {
   const site = await buildSite({
     'content/cafe\u0301.md': '',
@@ -94,6 +101,7 @@ test.each([
   ['---\ntitle: "open\ndate: 2020-01-01\ntags: [a]\n---', 2, 'not closed'],
   ['---\ntags: [a, b\ntitle: c\n---', 2, 'not closed'],
   ['---\ntitle: {{ page.title }}\n---', 2, 'plain text'],
+  ['---\nparams:\n\u00a0\u00a0a: 1\n---', 3, 'no-break space'],
   ['---\ntitle:none\n---', 2, 'keys and values'],
   ['\n---\ntitle: a\n', 2, 'not closed'],
   ['+++\ntitle = "a"\ndate = 2023-02-30\n+++', 3, '2023-02-30'],

@@ -23,6 +23,10 @@ function firstMistake(source: Source): unknown {
     depth--;
   };
   const onError = (code: number, offset: number): never => {
+    const before = source.text.slice(0, offset).trimEnd();
+    if (before.endsWith(',') && /[\]}]/.test(source.text.charAt(offset))) {
+      throw syntaxError('JSON', 'there is a comma after the last item', source, before.length - 1);
+    }
     const cause = printParseErrorCode(code).replace(/\B[A-Z]/g, ' $&');
     throw syntaxError('JSON', cause.toLowerCase(), source, Math.min(offset, source.text.trimEnd().length));
   };

@@ -38,6 +38,13 @@ export type KeyPosition = readonly [path: KeyPath, offset: number];
 export const MAX_NESTING = 200;
 export const TOO_DEEP = `it is nested deeper than the limit of ${MAX_NESTING} levels`;
 
+/** What copying from a web page or a word processor leaves in a line, and is hard to see. */
+const PASTING_MISTAKES: readonly (readonly [RegExp, string])[] = [
+  [/\u00a0/, 'This line has a no-break space. Retype its spaces.'],
+  [/[=:[,]\s*[“”‘’]/, 'Use straight quotes, not curly ones.'],
+  [/^```/, 'Remove the Markdown fence around the text.'],
+];
+
 export function syntaxError(
   format: string,
   cause: string,
@@ -45,7 +52,9 @@ export function syntaxError(
   offset: number,
   hint?: string,
 ): SlipwayError {
-  return new SlipwayError(`invalid ${format}: ${cause}`, { location: locate(source.file, source.text, offset), hint });
+  const location = locate(source.file, source.text, offset);
+  const pasted = PASTING_MISTAKES.find(([pattern]) => pattern.test(location.excerpt ?? ''))?.[1];
+  return new SlipwayError(`invalid ${format}: ${cause}`, { location, hint: pasted ?? hint });
 }
 
 /** For parsers that report a line and a column, both from 1. */

@@ -106,6 +106,8 @@ class Composer {
 
   private key(event: Event): string {
     const value = this.node();
+    if (typeof value === 'string' && /^\u00a0/.test(value))
+      this.fail('this key is indented with a no-break space', event);
     if (isList(value) || isDict(value))
       this.fail('a key must be plain text', event, 'Put text that starts with { or [ in quotes.');
     return typeof value === 'string' || event.type !== EVENT_ID.SCALAR
