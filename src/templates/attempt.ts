@@ -1,3 +1,4 @@
+import { basename } from 'node:path';
 import type { SlipwayError } from '../core/errors.ts';
 import { defineStruct, defineType, type ObjectType } from '../core/members.ts';
 import { TemplateObject, type Value } from '../core/values.ts';
@@ -42,6 +43,13 @@ export function attempt(evaluate: () => Value, locate: (error: unknown) => Slipw
     if (error instanceof EndlessRecursion) throw error;
     const data = error instanceof RemoteError ? error.data : null;
     const cause = new CaughtError(error.message.replace(/^error calling \S+: /, ''), data);
-    return tryValue({ Value: null, Err: new CaughtError(error.message, data, cause) });
+    return tryValue({ Value: null, Err: new CaughtError(withPlace(error), data, cause) });
   }
+}
+
+/** The text may end up in a page, so it names the file without its folder. */
+function withPlace({ location, message }: SlipwayError): string {
+  if (location === undefined) return message;
+  const place = [basename(location.file), location.line, location.column].filter((part) => part !== undefined);
+  return `template: ${place.join(':')}: ${message}`;
 }

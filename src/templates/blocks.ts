@@ -1,5 +1,6 @@
 // Blocks that a template hands over, to be run later or by another template.
 import { toDict, toText } from '../core/cast.ts';
+import { SlipwayError } from '../core/errors.ts';
 import { memoized } from '../core/memo.ts';
 import { Params, type Value } from '../core/values.ts';
 import type { CallStack, Decoration } from './call-stack.ts';
@@ -10,6 +11,7 @@ import type { RenderContext } from './types.ts';
 export function deferredBlock(): (context: RenderContext, options: Value, body: Run) => string {
   const placeholders = new Map<string, string>();
   return (context, given, body) => {
+    if (context.page === undefined) throw new SlipwayError('nothing can be deferred while no page is being written');
     const options = new Params(toDict(given));
     const key = toText(options.get('key'));
     const defer = (): string => context.build.defer(() => outputOf(body(context, options.get('data'))));

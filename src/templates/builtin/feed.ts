@@ -64,11 +64,11 @@ function item(page: Value, author: string | undefined, context: RenderContext): 
   const old = isOldStyle(context);
   const link = text(get(page, 'Permalink'));
   const summary = getText(page, 'Summary');
-  return `\t\t<item>
-\t\t\t<title>${text(get(page, 'Title'))}</title>
-\t\t\t<link>${link}</link>
-\t\t\t<pubDate>${toTime(get(page, old ? 'Date' : 'PublishDate')).format(RSS_DATE)}</pubDate>${author ? `<author>${author}</author>` : ''}
-\t\t\t<guid>${link}</guid>
-\t\t\t<description>${old ? escapeHtml(summary) : toText(call(context, 'transform.XMLEscape', summary))}</description>
-\t\t</item>`;
+  return `\t\t\t<item>
+\t\t\t\t<title>${text(get(page, 'Title'))}</title>
+\t\t\t\t<link>${link}</link>
+\t\t\t\t<pubDate>${toTime(get(page, old ? 'Date' : 'PublishDate')).format(RSS_DATE)}</pubDate>${author ? `<author>${author}</author>` : ''}
+\t\t\t\t<guid>${link}</guid>
+\t\t\t\t<description>${old ? escapeHtml(summary) : toText(call(context, 'transform.XMLEscape', summary))}</description>
+\t\t\t</item>`;
 }

@@ -5,13 +5,16 @@ import { call, get, getText } from './access.ts';
 import { attributes, authoredAttributes, ifSet, text } from './markup.ts';
 
 const HAS_SCHEME = /^[a-z][a-z\d+.-]*:|^\/\//i;
+const NEEDS_ENCODING = /[^!#-;=?-[\]_a-z~]/;
 
 /** A destination with its path swapped for the link of whatever `find` gives for that path. */
-function resolve(destination: string, find: (path: string) => Value): string {
-  if (destination === '' || HAS_SCHEME.test(destination)) return destination;
-  const end = destination.search(/[?#]|$/);
-  const target = find(unescapePath(destination.slice(0, end)).replace(/^\.\//, ''));
-  return isTruthy(target) ? getText(target, 'RelPermalink') + destination.slice(end) : destination;
+function resolve(destination: string, context: RenderContext, find: (path: string) => Value): string {
+  if (destination !== '' && !HAS_SCHEME.test(destination)) {
+    const end = destination.search(/[?#]|$/);
+    const target = find(unescapePath(destination.slice(0, end)).replace(/^\.\//, ''));
+    if (isTruthy(target)) return getText(target, 'RelPermalink') + destination.slice(end);
+  }
+  return NEEDS_ENCODING.test(destination) ? getText(call(context, 'urls.Parse', destination), 'String') : destination;
 }
 
 function findResource(path: string, page: Value, context: RenderContext): Value {
@@ -20,13 +23,13 @@ function findResource(path: string, page: Value, context: RenderContext): Value 
 
 /** The link of a page's own resource or of a global one, or else the destination as it is. */
 export function resourceLink(destination: string, page: Value, context: RenderContext): string {
-  return resolve(destination, (path) => findResource(path, page, context));
+  return resolve(destination, context, (path) => findResource(path, page, context));
 }
 
 export function renderLink(link: Value, context: RenderContext): string {
   const page = get(link, 'PageInner');
   const destination = getText(link, 'Destination');
-  const href = resolve(destination, (path) =>
+  const href = resolve(destination, context, (path) =>
     destination.startsWith('#') ? page : (ifSet(get(page, 'GetPage', path)) ?? findResource(path, page, context)),
   );
   return `<a${attributes({ href, title: ifSet(get(link, 'Title')) })}>${text(get(link, 'Text'))}</a>`;

@@ -15,7 +15,7 @@ const YOUTUBE_PERMISSIONS =
 function player(className: Value, frame: (style: Value) => Record<string, Value>): string {
   const styled = className === undefined;
   const box = attributes({ class: className, style: styled && BOX_STYLE });
-  return `<div${box}>\n\t<iframe${attributes(frame(styled && FRAME_STYLE))}></iframe>\n</div>\n`;
+  return `<div${box}>\n\t\t\t<iframe${attributes(frame(styled && FRAME_STYLE))}></iframe>\n\t\t</div>\n`;
 }
 
 export function youtube(shortcode: Value, context: RenderContext): string {
