@@ -62,6 +62,16 @@ test('what was written for LibSass compiles, and only @warn is shown', async () 
   expect(warnings).toEqual(['Sass: mind this']);
 });
 
+test("LibSass's output styles, in which plain CSS imports stay where they are", async () => {
+  const styled = (style: string) => `(resources.Get "a.scss" | toCSS (dict "outputStyle" "${style}")).Content`;
+  const { values } = await evaluate(
+    { nested: styled(''), compact: styled('compact') },
+    { 'assets/a.scss': '@media print { a { top: 0; left: 0 } }\n@import "late.css";' },
+  );
+  expect(values.nested).toBe('@media print {\n  a {\n    top: 0;\n    left: 0; } }\n@import "late.css";\n');
+  expect(values.compact).toBe('@media print { a { top: 0; left: 0; } }\n@import "late.css";\n');
+});
+
 test.each([
   ['a {\n  color: $nothing;\n}', /Undefined variable/],
   ['\n@import "gone";', /cannot find the style sheet "gone"/],

@@ -78,7 +78,7 @@ function select(tags: Tags, wanted: (name: string) => boolean): Dict {
 }
 
 /** A time without an offset is taken as UTC, never as the machine's. */
-function dateOf({ exif }: ImageTags): Time {
+function dateOf(exif: Tags): Time {
   const written = String(exif.get('DateTimeOriginal') ?? exif.get('DateTime') ?? '');
   const offset = String(exif.get('OffsetTimeOriginal') ?? exif.get('OffsetTime') ?? '');
   try {
@@ -102,7 +102,7 @@ export function exifOf(resource: Resource): Value {
   return exifInfo({
     Lat: float(settings.disableLatLong ? 0 : tags.latitude),
     Long: float(settings.disableLatLong ? 0 : tags.longitude),
-    Date: settings.disableDate ? Time.zero : dateOf(tags),
+    Date: settings.disableDate ? Time.zero : dateOf(tags.exif),
     Tags: select(tags.exif, exifFilter(settings)),
   });
 }
@@ -112,11 +112,13 @@ export function metaOf(resource: Resource): Value {
   const wanted = fields?.length ? compileGlobList(fields) : (name: string): boolean => !TECHNICAL.test(name);
   const all = tagsOf(resource);
   const from = (source: string): ImageTags => (sources.some((name) => name.toLowerCase() === source) ? all : NO_TAGS);
+  const exif = new Map([...from('exif').exif].filter(([name]) => wanted(name)));
+  const { latitude, longitude } = wanted('GPSLatitude') ? from('exif') : NO_TAGS;
   return metaInfo({
-    Lat: float(from('exif').latitude),
-    Long: float(from('exif').longitude),
-    Date: dateOf(from('exif')),
-    Orientation: Number(from('exif').exif.get('Orientation')) || 0,
+    Lat: float(latitude),
+    Long: float(longitude),
+    Date: dateOf(exif),
+    Orientation: Number(exif.get('Orientation')) || 0,
     Exif: select(from('exif').exif, wanted),
     IPTC: select(from('iptc').iptc, wanted),
     XMP: select(from('xmp').xmp, wanted),

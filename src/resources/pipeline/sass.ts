@@ -1,5 +1,5 @@
 import { posix } from 'node:path';
-import type { CompileResult, Exception, SourceSpan } from 'sass-embedded';
+import type { Compiler, Exception, SourceSpan } from 'sass-embedded';
 import manifest from '../../../package.json' with { type: 'json' };
 import { type Location, SlipwayError } from '../../core/errors.ts';
 import { loadNative } from '../../core/native.ts';
@@ -10,7 +10,7 @@ import type { Options } from '../options.ts';
 import { withExtension } from '../paths.ts';
 import type { Artifact, Resource } from '../resource.ts';
 import { Imports } from './imports.ts';
-import { repairForDartSass } from './libsass.ts';
+import { hideCssImports, inLibSassStyle, repairForDartSass, restoreCssImports } from './libsass.ts';
 import { SassImporter } from './sass-importer.ts';
 
 /** Raise this when the same sources should give other CSS. */
@@ -20,6 +20,13 @@ const MAX_REPAIRS = 50;
 interface Warning {
   readonly message: string;
   readonly location: Location | undefined;
+}
+
+interface Settings {
+  readonly isForLibSass: boolean;
+  readonly style: string;
+  readonly sourceMap: boolean;
+  readonly sourceMapIncludeSources: boolean;
 }
 
 interface Compiled {
@@ -57,39 +64,19 @@ export function compileSass(resource: Resource, options: Options): Resource {
 /** Both transpilers are Dart Sass. What only LibSass accepts is rewritten where Dart Sass stops at it. */
 function compile(resource: Resource, source: Artifact, options: Options, imports: Imports): Compiled {
   const importer = new SassImporter(resource, source, options, imports);
+  const settings = settingsOf(options);
+  if (settings.isForLibSass && settings.style !== 'compressed')
+    importer.entry.text = hideCssImports(importer.entry.text);
   const compiler = loadNative<typeof import('sass-embedded')>('sass-embedded').initCompiler();
-  const isForLibSass = options.choice('transpiler', ['libsass', 'dartsass']) === 'libsass';
-  const wantsMap = options.flag('enableSourceMap');
   try {
     for (let repairs = 0; ; repairs++) {
-      const warnings: Warning[] = [];
-      const note = (message: string, span?: SourceSpan): void => {
-        const location = importer.locate(span);
-        warnings.push({
-          message: `Sass: ${message}`,
-          location: location && { ...location, file: imports.fromRoot(location.file) },
-        });
-      };
       try {
-        const result = compiler.compileString(importer.entry.text, {
-          url: importer.entry.url,
-          syntax: importer.entry.syntax,
-          importers: [importer],
-          style: options.text('outputStyle').toLowerCase() === 'compressed' ? 'compressed' : 'expanded',
-          sourceMap: wantsMap,
-          sourceMapIncludeSources: wantsMap && (isForLibSass || options.flag('sourceMapIncludeSources')),
-          alertColor: false,
-          logger: {
-            warn: (message, { deprecation, span }) => deprecation || note(message, span),
-            debug: (message, { span }) => note(message, span),
-          },
-        });
-        return { ...finished(result, importer, isForLibSass), warnings };
+        return compileOnce(compiler, importer, settings);
       } catch (error) {
         if (!isSassException(error)) throw error;
         const sheet = importer.sheetAt(error.span?.url);
-        const repaired =
-          isForLibSass && sheet && repairs < MAX_REPAIRS ? repairForDartSass(sheet.text, error) : undefined;
+        const mayRepair = settings.isForLibSass && repairs < MAX_REPAIRS;
+        const repaired = mayRepair && sheet ? repairForDartSass(sheet.text, error) : undefined;
         if (sheet === undefined || repaired === undefined) throw sassError(error, importer);
         sheet.text = repaired;
       }
@@ -99,17 +86,44 @@ function compile(resource: Resource, source: Artifact, options: Options, imports
   }
 }
 
-function finished(
-  { css, sourceMap }: CompileResult,
-  importer: SassImporter,
-  endsInNewline: boolean,
-): Omit<Compiled, 'warnings'> {
+function settingsOf(options: Options): Settings {
+  const isForLibSass = options.choice('transpiler', ['libsass', 'dartsass']) === 'libsass';
+  const sourceMap = options.flag('enableSourceMap');
+  const style = options.text('outputStyle', 'nested').toLowerCase();
   return {
-    // A byte-order mark would spoil the first rule of a style sheet that is put into a page.
-    css: css.replace(/^\ufeff/, '') + (endsInNewline && css !== '' ? '\n' : ''),
-    sourceMap:
-      sourceMap && JSON.stringify({ ...sourceMap, sources: sourceMap.sources.map((url) => importer.nameOf(url)) }),
+    isForLibSass,
+    // Restyling would move the lines that a source map points at.
+    style: style === 'compressed' || (isForLibSass && !sourceMap) ? style : 'expanded',
+    sourceMap,
+    sourceMapIncludeSources: sourceMap && (isForLibSass || options.flag('sourceMapIncludeSources')),
   };
+}
+
+function compileOnce(compiler: Compiler, importer: SassImporter, settings: Settings): Compiled {
+  const { isForLibSass, style, ...mapSettings } = settings;
+  const warnings: Warning[] = [];
+  const note = (message: string, span?: SourceSpan): void => {
+    const location = span?.url && { ...importer.locate(span), file: importer.nameOf(span.url.href) };
+    warnings.push({ message: `Sass: ${message}`, location });
+  };
+  const { text, url, syntax } = importer.entry;
+  const result = compiler.compileString(text, {
+    ...mapSettings,
+    url,
+    syntax,
+    importers: [importer],
+    style: style === 'compressed' ? style : 'expanded',
+    alertColor: false,
+    logger: {
+      warn: (message, { deprecation, span }) => deprecation || note(message, span),
+      debug: (message, { span }) => note(message, span),
+    },
+  });
+  // A byte-order mark would spoil the first rule of a style sheet that is put into a page.
+  const css = inLibSassStyle(restoreCssImports(result.css.replace(/^\ufeff/, '')), style);
+  const sources = result.sourceMap?.sources.map((source) => importer.nameOf(source));
+  const sourceMap = result.sourceMap && JSON.stringify({ ...result.sourceMap, sources });
+  return { css: isForLibSass && css !== '' ? `${css}\n` : css, sourceMap, warnings };
 }
 
 function isSassException(error: unknown): error is Exception {

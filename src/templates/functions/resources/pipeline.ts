@@ -1,6 +1,7 @@
 import { toText } from '../../../core/cast.ts';
 import { memoized } from '../../../core/memo.ts';
 import type { Value } from '../../../core/values.ts';
+import { highlightStyleSheet } from '../../../markup/index.ts';
 import {
   babel,
   bundle,
@@ -8,6 +9,7 @@ import {
   compileSass,
   fingerprint,
   minify,
+  Options,
   PostProcessed,
   postCss,
   type Resource,
@@ -15,7 +17,7 @@ import {
 } from '../../../resources/index.ts';
 import type { RenderContext } from '../../types.ts';
 import { define } from '../define.ts';
-import { resourceAndOption, toResource, withOptions } from './arguments.ts';
+import { assetsOf, resourceAndOption, toResource, withOptions } from './arguments.ts';
 
 function postProcessedResources(): Map<Resource, PostProcessed> {
   return new Map();
@@ -30,7 +32,25 @@ function postProcess({ build }: RenderContext, given: Value): PostProcessed {
   );
 }
 
+function highlightStyles(context: RenderContext, given: Value): Resource {
+  const options = new Options(given);
+  const text = (name: string): string | undefined => options.text(name) || undefined;
+  const css = highlightStyleSheet({
+    style: options.text('style', context.site.config.markup.highlight.style),
+    mode: text('mode'),
+    modeSelector: options.flag('modeSelector'),
+    classDark: text('classDark'),
+    classLight: text('classLight'),
+    highlightStyle: text('highlightStyle'),
+    lineNumbersInlineStyle: text('lineNumbersInlineStyle'),
+    lineNumbersTableStyle: text('lineNumbersTableStyle'),
+    omitClassComments: options.flag('omitClassComments'),
+  });
+  return assetsOf(context).fromString(options.text('targetPath'), css);
+}
+
 export const pipelineFunctions = [
+  define('css.ChromaStyles', 'OPTIONS', 'The style sheet for highlighted code, at `targetPath`.', highlightStyles),
   define(
     'resources.Minify minify',
     'RESOURCE',
