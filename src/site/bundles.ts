@@ -1,6 +1,6 @@
-import { compareExactly } from '../core/compare.ts';
 import { located } from '../core/errors.ts';
 import { memoized } from '../core/memo.ts';
+import { isNil } from '../core/values.ts';
 import { type BundlePlace, Resource, resourceList, withMetadata } from '../resources/index.ts';
 import { byDefault } from './collections/order.ts';
 import { type ContentPath, inKeyOrder } from './content-path.ts';
@@ -22,8 +22,8 @@ export type Bundle = readonly (Resource | Page)[];
 class BundleIndex {
   /** By the path of their page and then by their own, in each language's version. */
   readonly files = new Map<string, Map<string, BundleFile[]>>();
-  /** The pages inside a leaf bundle by their path; undefined for one that is held back. */
-  readonly pages = new Map<Page, Map<string, Page | undefined>>();
+  /** The pages inside a leaf bundle by their path. */
+  readonly pages = new Map<Page, Map<string, Page>>();
   /** A file is opened once for each page in whose folder it is published. */
   readonly opened = new Map<Page, Map<BundleFile, Resource>>();
 }
@@ -41,11 +41,25 @@ export function nameInBundle(owner: Page, path: string): string {
 }
 
 export function resourcesOf(page: Page): Bundle {
-  const index = page.site.project.memo(bundleIndex);
-  const pages = inKeyOrder(index.pages.get(page) ?? new Map<string, Page>()).filter((each) => each !== undefined);
-  const files = filesWithTranslations(page).sort((a, b) => compareExactly(a.name, b.name));
+  const items = new Map<string, Resource | Page>();
+  for (const [key, inner] of page.site.project.memo(bundleIndex).pages.get(page) ?? [])
+    items.set(nameInBundle(page, key), inner);
+  // Pages that share a `translationKey` also share the files that they lack.
+  for (const source of page.meta.translationKey === '' ? [page] : [page, ...allTranslationsOf(page)]) {
+    for (const [name, file] of filesOf(source)) memoized(items, name, () => file);
+  }
+  const ordered = inBundleOrder(inKeyOrder(items));
+  return resourceList(isNil(page.meta.resources) ? ordered : inBundleOrder(labelled(page, ordered)));
+}
+
+/** With the names, titles and params that the page's front matter gives its files. */
+function labelled(page: Page, items: Bundle): Bundle {
   try {
-    return resourceList(inBundleOrder([...withMetadata(inBundleOrder(files), page.meta.resources), ...pages]));
+    const files = withMetadata(
+      items.filter((item) => item instanceof Resource),
+      page.meta.resources,
+    ).reverse();
+    return items.map((item) => (item instanceof Resource ? (files.pop() ?? item) : item));
   } catch (error) {
     throw located(error, { file: page.source.filename });
   }
@@ -57,19 +71,16 @@ export function publishPageResources(page: Page): void {
   for (const resource of page.resources) if (resource instanceof Resource) resource.publish();
 }
 
-/** Pages that share a `translationKey` also share the files that they lack. */
-function filesWithTranslations(page: Page): Resource[] {
-  const own = filesOf(page);
-  if (page.meta.translationKey === '') return own;
-  const byName = new Map<string, Resource>();
-  for (const file of [...own, ...allTranslationsOf(page).flatMap(filesOf)])
-    memoized(byName, file.name.toLowerCase(), () => file);
-  return [...byName.values()];
-}
-
-function filesOf(page: Page): Resource[] {
-  const files = page.site.project.memo(bundleIndex).files.get(page.path);
-  return files === undefined ? [] : [...files.values()].flatMap((versions) => versionFor(page, versions) ?? []);
+/** By their logical path below the page. */
+function filesOf(page: Page): [string, Resource][] {
+  const { project } = page.site;
+  if (page.file === undefined && project.config.legacy.looseFilesCopied) return [];
+  return [...(project.memo(bundleIndex).files.get(page.path) ?? [])].flatMap(
+    ([key, versions]): [string, Resource][] => {
+      const file = versionFor(page, versions);
+      return file === undefined ? [] : [[nameInBundle(page, key), file]];
+    },
+  );
 }
 
 /** A language without its own version of a file takes the closest language's, at that language's URL. */
@@ -88,7 +99,15 @@ function versionFor(page: Page, versions: readonly BundleFile[]): Resource | und
   const holders = [source, ...project.sites].map((site) => site.tree.get(page.path));
   const holder = wantsOwnCopy(page) ? page : (holders.find(Boolean) ?? page);
   const opened = memoized(project.memo(bundleIndex).opened, holder, () => new Map<BundleFile, Resource>());
-  return memoized(opened, file, () => file.open(placeIn(holder, file)));
+  return memoized(opened, file, () => open(file, holder));
+}
+
+/** A file with a language in its name goes by that name, and also answers to the one without. */
+function open(file: BundleFile, holder: Page): Resource {
+  const resource = file.open(placeIn(holder, file));
+  if (file.place.languages.length === 0) return resource;
+  const name = nameInBundle(holder, `/${file.place.file}`);
+  return resource.relabelled({ name, title: name, params: resource.params });
 }
 
 function wantsOwnCopy({ site: { config, project } }: Page): boolean {

@@ -10,14 +10,15 @@ import type { Site } from './site.ts';
  * With `byName`, a bare name also finds the one page of that name anywhere in the site.
  */
 export function findPage(site: Site, reference: string, from: Page | undefined, byName: boolean): Page | undefined {
-  const path = reference.normalize().replaceAll('\\', '/').replace(/\/$/, '');
+  const path = reference.trim().normalize().replaceAll('\\', '/').replace(/\/$/, '');
   const { home } = site;
   if (path === '') return home;
   const nearby = from === undefined || path.startsWith('/') ? undefined : findNear(site, path, from);
   if (nearby !== undefined || path.startsWith('.')) return nearby;
   const keys = keysFor(site, posix.join('/', path));
   const page = firstAt(site, keys) ?? findByFilename(site, path, home);
-  if (page !== undefined || !byName || path.includes('/')) return page;
+  const isName = !path.includes('/') || site.project.config.legacy.pagesFoundByLastName;
+  if (page !== undefined || !byName || !isName) return page;
   const named = keys.map((key) => site.memo(pagesByName).get(lastName(key))).find(Boolean) ?? [];
   if (named.length < 2) return named[0];
   throw new SlipwayError(`page reference "${path}" is ambiguous`, {
@@ -27,7 +28,8 @@ export function findPage(site: Site, reference: string, from: Page | undefined, 
 
 function findNear(site: Site, path: string, from: Page): Page | undefined {
   // A path like ../other.md is written as an editor sees the files, so it starts inside a leaf bundle.
-  const startsInside = from.isBranch || (from.place.role === 'leaf' && path.startsWith('../') && hasExtension(path));
+  const namesFile = hasExtension(path) || site.project.config.legacy.pagesFoundByLastName;
+  const startsInside = from.isBranch || (from.place.role === 'leaf' && path.startsWith('../') && namesFile);
   const base = startsInside ? from.path : parentKey(from.path);
   return firstAt(site, keysFor(site, posix.join(base, path))) ?? findByFilename(site, path, from);
 }

@@ -11,6 +11,7 @@ type Menu = readonly MenuEntry[];
 
 export class MenuEntry extends TemplateObject {
   readonly name: string;
+  readonly title: string;
   readonly weight: number;
   readonly children: MenuEntry[] = [];
   /** The entry that it is a child of. */
@@ -22,8 +23,11 @@ export class MenuEntry extends TemplateObject {
     readonly page: Page | undefined,
   ) {
     super();
-    this.name = config.name || (page?.linkTitle ?? '');
-    this.weight = config.weight || (page?.weight ?? 0);
+    const isOlder = page?.site.project.config.legacy.menuEntriesIgnorePage;
+    const model = isOlder && config.pageRef !== '' ? undefined : page;
+    this.name = config.name || (model?.linkTitle ?? '');
+    this.weight = config.weight || (model?.weight ?? 0);
+    this.title = config.title || ((isOlder ? page.linkTitle : page?.title) ?? '');
   }
 
   get objectType(): ObjectType {
@@ -73,7 +77,7 @@ const entryType = defineType<MenuEntry>(
   '*navigation.MenuEntry',
   {
     Name: (self) => self.name,
-    Title: (self) => self.config.title || (self.page?.title ?? ''),
+    Title: (self) => self.title,
     URL: (self) => self.url,
     ConfiguredURL: (self) => self.config.url,
     Weight: (self) => self.weight,

@@ -61,6 +61,11 @@ export class Page extends TemplateObject {
     return isBranchKind(this.kind);
   }
 
+  /** The 404 page, a sitemap or robots.txt. */
+  get isStandalone(): boolean {
+    return this.kind !== 'page' && !this.isBranch;
+  }
+
   get title(): string {
     return this.meta.title;
   }

@@ -1,5 +1,15 @@
-import { isDict, type Params, type Value } from '../core/values.ts';
+import { isDict, Params, type Value } from '../core/values.ts';
 import type { Page } from './page.ts';
+
+/** A site's params, which answer for `mainSections` whether or not it is one of their keys. */
+export class SiteParams extends Params {
+  mainSections: Value;
+
+  override get(key: string): Value {
+    const value = super.get(key);
+    return value === undefined && key.toLowerCase() === 'mainsections' ? this.mainSections : value;
+  }
+}
 
 /** The value of a key such as `author.name`, in any case. */
 export function nestedParam(params: Params, key: string): Value {

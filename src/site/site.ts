@@ -2,12 +2,13 @@ import { compareOutputFormats, type LanguageConfig, type OutputFormat } from '..
 import { SlipwayError } from '../core/errors.ts';
 import type { ObjectType } from '../core/members.ts';
 import { Scratch } from '../core/scratch.ts';
-import { Params, TemplateObject } from '../core/values.ts';
+import { TemplateObject } from '../core/values.ts';
 import { listedPages, listedRegularPages } from './collections/lists.ts';
 import { inKeyOrder } from './content-path.ts';
 import { Language } from './language.ts';
 import { findPage } from './lookup.ts';
 import type { Page } from './page.ts';
+import { SiteParams } from './params.ts';
 import type { Project } from './project.ts';
 import { SiteUrls } from './urls/site-urls.ts';
 
@@ -15,12 +16,12 @@ import { SiteUrls } from './urls/site-urls.ts';
 export class Site extends TemplateObject {
   readonly language: Language;
   readonly urls: SiteUrls;
-  readonly params: Params;
+  readonly params: SiteParams;
   readonly store: Scratch = new Scratch();
   /** Every page by its logical path, whether or not it is listed or rendered. */
   readonly tree = new Map<string, Page>();
-  /** Other languages' pages that fill gaps in this one's lists. */
-  readonly borrowedPages: Page[] = [];
+  /** Other languages' pages that are listed where this one has no page, or one without a file; by their path. */
+  readonly borrowedPages = new Map<string, Page>();
   /** The 404 page, sitemaps and robots.txt. */
   readonly standalonePages: Page[] = [];
   private readonly memos = new Map<unknown, unknown>();
@@ -30,7 +31,7 @@ export class Site extends TemplateObject {
     readonly config: LanguageConfig,
   ) {
     super();
-    this.params = new Params(config.params);
+    this.params = new SiteParams(config.params);
     this.language = new Language(config, this.params, project.config.defaultLanguage.lang);
     this.urls = new SiteUrls(config, project.config);
   }

@@ -4,18 +4,20 @@ import type { Page } from './page.ts';
 import type { Project } from './project.ts';
 
 export function translationKeyOf(page: Page): string {
-  return page.meta.translationKey || page.path;
+  const { kind, meta, place } = page;
+  if (!page.site.project.config.legacy.olderPageTree) return meta.translationKey || page.path;
+  if (meta.translationKey !== '') return `${kind}/${meta.translationKey}`;
+  if (kind === 'page') return `page${place.typed}${place.role === 'leaf' ? '/index' : ''}`;
+  return page.isBranch && kind !== 'home' ? kind + page.path : kind;
 }
 
 /** The page in every language, itself included. */
 export function allTranslationsOf(page: Page): readonly Page[] {
   const { project } = page.site;
-  const { translationKey } = page.meta;
-  if (translationKey !== '') return project.memo(pagesByTranslationKey).get(translationKey) ?? [page];
+  if (project.config.legacy.olderPageTree) return project.memo(pagesByTranslationKey).get(translationKeyOf(page)) ?? [];
+  if (page.meta.translationKey !== '') return project.memo(pagesByTranslationKey).get(translationKeyOf(page)) ?? [page];
   const versions = project.sites.map((site) =>
-    page.isBranch || page.kind === 'page'
-      ? site.tree.get(page.path)
-      : site.standalonePages.find(({ kind }) => kind === page.kind),
+    page.isStandalone ? site.standalonePages.find(({ kind }) => kind === page.kind) : site.tree.get(page.path),
   );
   return versions
     .filter((other): other is Page => other !== undefined && other.meta.build.render !== 'never')
@@ -36,7 +38,10 @@ function pagesByTranslationKey(project: Project): Map<string, Page[]> {
   const index = new Map<string, Page[]>();
   for (const site of project.sites) {
     for (const page of site.allPages) {
-      if (page.meta.translationKey !== '') memoized(index, page.meta.translationKey, () => []).push(page);
+      const isKeyed = project.config.legacy.olderPageTree
+        ? page.meta.build.list !== 'never'
+        : page.meta.translationKey !== '';
+      if (isKeyed) memoized(index, translationKeyOf(page), () => []).push(page);
     }
   }
   for (const pages of index.values()) pages.sort(byLanguage);

@@ -4,7 +4,17 @@ import type { Page } from './page.ts';
 export function currentSection(page: Page): Page {
   let section: Page | undefined = page;
   while (section !== undefined && !section.isBranch) section = section.parent;
+  const isInTaxonomy = section?.kind === 'term' || section?.kind === 'taxonomy';
+  if (isInTaxonomy && page.site.project.config.legacy.olderPageTree) section = section?.parent;
   return section ?? page.site.home;
+}
+
+/** The top section that a page is in, or else the home page. */
+export function firstSection(page: Page): Page {
+  const [top] = sectionsOf(page);
+  return top === undefined || (top.kind !== 'section' && page.site.project.config.legacy.olderPageTree)
+    ? page.site.home
+    : top;
 }
 
 /** The parent first, and the home page last. */

@@ -19,11 +19,15 @@ class Lists {
 
 /** Sorted once; every other list is a part of this one. */
 export function pagesInDefaultOrder(site: Site): readonly Page[] {
-  return [...site.allPages, ...site.borrowedPages].sort(byDefault);
+  return [...site.allPages, ...site.borrowedPages.values()].sort(byDefault);
 }
 
 export function listedPages(site: Site): readonly Page[] {
-  return site.memo(pagesInDefaultOrder).filter((page) => page.meta.build.list === 'always');
+  return site.memo(pagesInDefaultOrder).filter((page) => page.meta.build.list === 'always' && !isReplaced(site, page));
+}
+
+function isReplaced(site: Site, page: Page): boolean {
+  return page.site === site && site.borrowedPages.has(page.path);
 }
 
 export function listedRegularPages(site: Site): readonly Page[] {
@@ -49,10 +53,13 @@ export function regularPagesOf(page: Page): readonly Page[] {
 }
 
 export function regularPagesBelow(page: Page): readonly Page[] {
-  return page.kind === 'section' || page.kind === 'home' ? listsOf(page).regularPagesRecursive : regularPagesOf(page);
+  const isRecursive =
+    page.kind === 'section' || (page.kind === 'home' && !page.site.project.config.legacy.olderPageTree);
+  return isRecursive ? listsOf(page).regularPagesRecursive : regularPagesOf(page);
 }
 
 export function subsectionsOf(page: Page): readonly Page[] {
+  if (page.kind === 'taxonomy' && page.site.project.config.legacy.olderPageTree) return page.pages;
   return page.isBranch ? listsOf(page).sections : NO_PAGES;
 }
 
@@ -82,10 +89,10 @@ function listsByPage(site: Site): Map<Page, Lists> {
   for (const page of site.memo(pagesInDefaultOrder)) {
     const parent = page.site === site ? page.parent : listPageAbove(site, page.path);
     if (parent === undefined || page.meta.build.list === 'never') continue;
-    if (parent.kind === 'home' || parent.kind === 'section') {
-      if (page.kind === 'page' || page.kind === 'section') listsAt(parent).pages.push(page);
-      if (page.kind === 'section' && page.site === site) listsAt(parent).sections.push(page);
-    }
+    if (page.kind === 'section' && page.site === site) listsAt(parent).sections.push(page);
+    if (isReplaced(site, page)) continue;
+    const isInSection = parent.kind === 'home' || parent.kind === 'section';
+    if (isInSection && (page.kind === 'page' || page.kind === 'section')) listsAt(parent).pages.push(page);
     if (page.kind === 'page' && parent.kind !== 'term') listsAt(parent).regularPages.push(page);
     for (let above: Page | undefined = parent; above !== undefined; above = above.parent) {
       if (page.kind === 'page' && above.kind !== 'term') listsAt(above).regularPagesRecursive.push(page);

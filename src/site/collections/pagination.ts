@@ -2,6 +2,7 @@ import type { OutputFormat } from '../../config/index.ts';
 import { toInt } from '../../core/cast.ts';
 import { SlipwayError } from '../../core/errors.ts';
 import { defineType, type ObjectType } from '../../core/members.ts';
+import { memoized } from '../../core/memo.ts';
 import { isList, TemplateObject, type Value } from '../../core/values.ts';
 import type { Page } from '../page.ts';
 import { toPages } from '../page-views.ts';
@@ -49,6 +50,8 @@ export class Pager extends TemplateObject {
 
   get url(): string {
     const { page, format } = this.pagination;
+    if (page.isStandalone && this.number > 1)
+      return `${page.relPermalink}/${page.site.config.pagination.path}/${this.number}/`;
     this.madeUrl ??= page.site.urls.linkBase + addressOf(page, format, this.number > 1 ? this.number : undefined).link;
     return this.madeUrl;
   }
@@ -79,8 +82,15 @@ export class Pager extends TemplateObject {
 
 /** `.Paginate`. The first call for a page decides; later ones get the same pager. */
 export function paginate(page: Page, list: Value, size?: Value): Pager {
+  // A page like the 404 page shows its first pager, and has no others written.
+  if (page.isStandalone)
+    return memoized(page.site.memo(unwrittenPaginations), page, () => split(page, list, size)).current;
   page.pagination ??= split(page, list, size);
   return page.pagination.current;
+}
+
+function unwrittenPaginations(): Map<Page, Pagination> {
+  return new Map();
 }
 
 /** `.Paginator`: the pager for the page's usual list. */

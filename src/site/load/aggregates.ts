@@ -36,12 +36,16 @@ function hasNoDates({ date, lastmod, publishDate, expiryDate }: PageDates): bool
 
 /** `mainSections` as it is set, or else the section with the most pages. Themes read it from the params. */
 export function settleMainSections(site: Site): void {
-  if (site.config.mainSections !== undefined) site.params.set('mainsections', site.config.mainSections);
-  if (site.params.has('mainsections')) return;
+  const { config, params, project } = site;
+  params.mainSections = config.mainSections ?? params.get('mainsections') ?? [largestSection(site)];
+  if (project.config.legacy.languageKeysAreParams) params.set('mainsections', params.mainSections);
+}
+
+function largestSection(site: Site): string {
   const counts = new Map<string, number>();
   for (const { kind, section } of site.tree.values()) {
     if (kind === 'page' && section !== '') counts.set(section, (counts.get(section) ?? 0) + 1);
   }
   const [largest] = [...counts].sort(([a, inA], [b, inB]) => inB - inA || compareExactly(a, b));
-  site.params.set('mainsections', [largest?.[0] ?? '']);
+  return largest?.[0] ?? '';
 }

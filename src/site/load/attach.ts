@@ -2,7 +2,6 @@ import { posix } from 'node:path';
 import { memoized } from '../../core/memo.ts';
 import { type BundleFile, bundleIndex, nameInBundle } from '../bundles.ts';
 import { parentKey } from '../content-path.ts';
-import { Page } from '../page.ts';
 import type { Project } from '../project.ts';
 import { holdBack } from './hold-back.ts';
 import type { Planter } from './planter.ts';
@@ -36,22 +35,16 @@ export function copyLooseFiles(project: Project, files: readonly Entry[]): void 
 
 /** Makes the pages inside each leaf bundle its resources. */
 export function attachBundledPages(project: Project, { bundled }: Planter): void {
-  const index = project.memo(bundleIndex);
-  const { pathsAsTyped, duplicateResourceFiles } = project.config.legacy;
-  for (const site of project.sites) {
-    const lenders = duplicateResourceFiles ? project.sites.filter((other) => other !== site) : [];
-    for (const [path, pages] of [site, ...lenders].flatMap((each) => [...(bundled.get(each) ?? [])])) {
+  for (const [site, bundles] of bundled) {
+    for (const [path, pages] of bundles) {
       const owner = site.tree.get(path);
       if (owner === undefined) continue;
-      const members = memoized(index.pages, owner, () => new Map<string, Page | undefined>());
-      for (const [key, found] of pages) {
-        if (members.has(key)) continue;
-        const page =
-          found.site === site ? found : new Page(site, 'page', found.place, found.file, found.meta, found.source);
+      for (const [key, page] of pages) {
         page.parent = owner;
-        page.resourceName = nameInBundle(owner, pathsAsTyped ? `/${page.place.file}` : key);
-        members.set(key, holdBack(page) ? undefined : page);
+        page.resourceName = nameInBundle(owner, project.config.legacy.pathsAsTyped ? `/${page.place.file}` : key);
+        if (holdBack(page)) pages.delete(key);
       }
+      project.memo(bundleIndex).pages.set(owner, pages);
     }
   }
 }

@@ -20,23 +20,31 @@ export interface DateInputs {
 
 /** A page's four dates, each from the first of its sources in the `frontmatter` setting that has one. */
 export function readDates(inputs: DateInputs): PageDates {
-  const sources = inputs.site.config.frontmatter;
+  const { fields, site } = inputs;
+  const sources = site.config.frontmatter;
+  const keep = (key: string, time: Time | undefined): Time => {
+    if (time !== undefined && !fields.has(key)) fields.set(key, time);
+    return time ?? Time.zero;
+  };
+  const date = firstDate(inputs, sources.date);
+  // Once it is kept, a date that was worked out is a source for the others.
+  if (!site.project.config.legacy.datesOnlyFromFrontMatter) keep('date', date);
+  const lastmod = firstDate(inputs, sources.lastmod);
+  const publishDate = firstDate(inputs, sources.publishDate);
   return {
-    date: firstDate(inputs, 'date', sources.date),
-    lastmod: firstDate(inputs, 'lastmod', sources.lastmod),
-    publishDate: firstDate(inputs, 'publishdate', sources.publishDate),
-    expiryDate: firstDate(inputs, 'expirydate', sources.expiryDate),
+    expiryDate: keep('expirydate', firstDate(inputs, sources.expiryDate)),
+    date: keep('date', date),
+    lastmod: keep('lastmod', lastmod),
+    publishDate: keep('publishdate', publishDate),
   };
 }
 
-function firstDate(inputs: DateInputs, key: string, sources: readonly string[]): Time {
+function firstDate(inputs: DateInputs, sources: readonly string[]): Time | undefined {
   for (const source of sources) {
     const time = source.startsWith(':') ? fromFile(inputs, source) : fromField(inputs, source);
-    if (time === undefined) continue;
-    if (!inputs.fields.has(key)) inputs.fields.set(key, time);
-    return time;
+    if (time !== undefined) return time;
   }
-  return Time.zero;
+  return undefined;
 }
 
 function fromField({ site, front, fields }: DateInputs, key: string): Time | undefined {

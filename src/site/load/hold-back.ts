@@ -1,4 +1,4 @@
-import { isBelow } from '../content-path.ts';
+import { isBelow, sectionOf, toKey } from '../content-path.ts';
 import type { Page } from '../page.ts';
 import type { HeldBackPage } from '../project.ts';
 import type { Site } from '../site.ts';
@@ -27,6 +27,15 @@ export function pruneTree(site: Site): void {
   for (const path of hidingSections.length > 0 ? site.tree.keys() : []) {
     if (hidingSections.some((section) => path === section || isBelow(path, section))) site.tree.delete(path);
   }
+  if (site.project.config.legacy.olderPageTree) dropEmptySections(site);
+}
+
+function dropEmptySections({ tree }: Site): void {
+  const inUse = new Set(
+    [...tree.values()].filter(({ file }) => file).map(({ place }) => toKey(`/${sectionOf(place)}`)),
+  );
+  for (const { kind, path } of tree.values())
+    if (kind === 'section' && !path.includes('/', 1) && !inUse.has(path)) tree.delete(path);
 }
 
 function reasonToWait({ meta, site }: Page): Omit<HeldBackPage, 'file'> | undefined {

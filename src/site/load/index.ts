@@ -40,17 +40,15 @@ function assemble(site: Site, planter: Planter): void {
   addStandalonePages(site, planter);
 }
 
-/** Lists a page in each language that it complements and that has no page at its path. */
+/** Lists a page in each language that it complements and that has no file at its path. */
 function lendPages(project: Project, { complements }: Planter): void {
   for (const site of project.sites) {
-    const borrowed = new Set<string>();
     const offers = [...complements]
       .filter(([, languages]) => languages.includes(site.config.lang))
       .map(([page]) => page);
     for (const page of offers.sort((a, b) => project.distance(site, a.site) - project.distance(site, b.site))) {
-      if (page.site.tree.get(page.path) !== page || site.tree.has(page.path) || borrowed.has(page.path)) continue;
-      borrowed.add(page.path);
-      site.borrowedPages.push(page);
+      if (page.site.tree.get(page.path) !== page || site.borrowedPages.has(page.path)) continue;
+      if (site.tree.get(page.path)?.file === undefined) site.borrowedPages.set(page.path, page);
     }
   }
 }

@@ -70,7 +70,7 @@ function readMeta({ site, kind, seed, front, values }: PageInputs, fields: Field
     draft: readDraft(values),
     keywords: fields.words('keywords'),
     aliases,
-    build: readBuild(values.get('build') ?? values.get('_build'), fields.flag('headless')),
+    build: readBuild(values.get('_build') ?? buildKeyOf(site, values, front), fields.flag('headless')),
     outputs: readOutputs(site, kind, values.get('outputs'), front),
     sitemap: readSitemap(site.config.sitemap, values.get('sitemap')),
     menus: readMenus(values, front),
@@ -123,6 +123,16 @@ function readDraft(values: Params): boolean {
   const draft = values.has('draft') ? toBool(values.get('draft')) : values.get('published') === false;
   values.set('draft', draft);
   return draft;
+}
+
+/** Before `build` had a meaning, sites could use it as a param. */
+function buildKeyOf(site: Site, values: Params, front: Front): Value {
+  const value = values.get('build');
+  if (isNil(value) || isDict(value) || site.project.config.legacy.olderPageTree) return value;
+  throw new SlipwayError('"build" in front matter must be a table of list, render and publishResources', {
+    location: front.locate('build'),
+    hint: 'If it is a value of your own, move it below params.',
+  });
 }
 
 function readBuild(value: Value, isHeadless: boolean | undefined): BuildOptions {

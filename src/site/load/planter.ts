@@ -74,6 +74,7 @@ export class Planter {
     const cascaded = this.cascades.valuesFor(site, place.key, kind);
     const page = createPage({ site, kind, seed, front, values: front.data, cascaded });
     page.meta.title ||= impliedTitle(page);
+    if (kind === 'term' && site.project.config.legacy.termTitlesAsTyped) page.params.set('title', page.title);
     return page;
   }
 

@@ -23,19 +23,23 @@ export interface Content {
 export function scanContent(project: Project): Content {
   const content: Content = { seeds: [], files: [], adapters: [], looseFiles: [] };
   const entries = listEntries(project);
-  const keysOf = (role: string): Set<string> =>
-    new Set(entries.filter(({ place }) => place.role === role).map(({ place }) => place.key));
-  const [leaves, branches] = [keysOf('leaf'), keysOf('branch')];
+  const leaves = new Set(entries.filter(({ place }) => place.role === 'leaf').map(({ place }) => place.key));
+  const isLoose = project.config.legacy.looseFilesCopied ? outsideBranches(entries) : (): boolean => false;
   for (const entry of entries) {
-    const { place } = entry;
-    const bundle = enclosingLeaf(place, leaves);
-    if (place.role === 'adapter') content.adapters.push(entry);
-    else if (place.role !== 'file') content.seeds.push(seedOf(project, entry, bundle));
-    else if (project.config.legacy.looseFilesCopied && bundle === undefined && !branches.has(parentKey(place.key))) {
-      content.looseFiles.push(entry);
-    } else content.files.push(bundleFileOf(project, entry));
+    const bundle = enclosingLeaf(entry.place, leaves);
+    if (entry.place.role === 'adapter') content.adapters.push(entry);
+    else if (entry.place.role !== 'file') content.seeds.push(seedOf(project, entry, bundle));
+    else if (bundle === undefined && isLoose(entry)) content.looseFiles.push(entry);
+    else content.files.push(bundleFileOf(project, entry));
   }
   return content;
+}
+
+/** Tests whether a file has no `_index.md` of its own language beside it. */
+function outsideBranches(entries: readonly Entry[]): (file: Entry) => boolean {
+  const branches = entries.filter(({ place }) => place.role === 'branch');
+  const folders = new Set(branches.map(({ place, languages }) => languages[0] + place.key));
+  return ({ place, languages }) => !folders.has(languages[0] + parentKey(place.key));
 }
 
 function listEntries(project: Project): Entry[] {

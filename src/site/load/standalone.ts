@@ -17,9 +17,13 @@ export function addStandalonePages(site: Site, planter: Planter): void {
   const add = (kind: StandaloneKind, path: string, formatName: string, name: string): void => {
     const format = config.outputFormats.get(formatName);
     if (format === undefined || config.disableKinds.has(kind)) return;
-    const { place, meta, source } = planter.withoutFile(site, impliedPath(path, 'single'), kind);
+    const { place, meta, source } = planter.withoutFile(
+      site,
+      { ...impliedPath(`/${name}`, 'single'), key: path },
+      kind,
+    );
     // The file is named after the page, whatever the cascade says about URLs.
-    const fixed = { url: '', slug: name, aliases: [], outputs: [format] };
+    const fixed = { url: '', slug: '', aliases: [], outputs: [format] };
     const page = new Page(site, kind, place, undefined, { ...meta, ...fixed, build: STANDALONE }, source);
     page.parent = site.home;
     site.standalonePages.push(page);

@@ -8,12 +8,15 @@ import type { Page } from '../page.ts';
 import type { Site } from '../site.ts';
 import { looseInteger, textsIn } from './fields.ts';
 import { holdBack } from './hold-back.ts';
+import { BUILD_NOTHING } from './meta.ts';
 import type { Planter } from './planter.ts';
 
 /** Gives every term that pages use a page of its own, and indexes who uses which. `pages` is in path order. */
 export function assignTerms(site: Site, pages: readonly Page[], planter: Planter): void {
   const heldBack = new Set(pages.filter((page) => page.kind === 'term' && holdBack(page)));
-  const users = site.config.disableKinds.has('term') ? [] : pages.filter((page) => page.meta.build.render !== 'never');
+  const counts = ({ meta: { build } }: Page): boolean =>
+    site.project.config.legacy.olderPageTree ? build !== BUILD_NOTHING : build.render !== 'never';
+  const users = site.config.disableKinds.has('term') ? [] : pages.filter(counts);
   for (const taxonomy of site.config.taxonomies) {
     const terms = new Map<string, Page | null>();
     const findTerm = (name: string): Page | null =>

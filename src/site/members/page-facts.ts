@@ -73,10 +73,12 @@ function pathOf({ site, file, path, isBranch }: Page): string {
   return file?.path ?? (isBranch ? path.slice(1) : '');
 }
 
-const dataType = defineType<Dict & { page: Page }>('page.Data', { Pages: ({ page }) => page.pages });
+const dataType = defineType<Dict>('page.Data', { Pages: (data) => data.get('pages') ?? [] });
 
 function dataOf(page: Page): Value {
-  return Object.assign(new Map(taxonomyDataOf(page)), { objectType: dataType, page });
+  const data = new Map(taxonomyDataOf(page));
+  if (page.kind !== 'page') data.set('pages', page.pages);
+  return Object.assign(data, { objectType: dataType });
 }
 
 /** Like Hugo, it gives nothing where no layout has that name. */

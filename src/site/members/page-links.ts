@@ -18,9 +18,9 @@ export const linkMembers: MemberTable<Page> = {
 
 function alternativesOf(page: Page): Value {
   const current = page.site.project.currentFormat.name;
-  const isStandalone = page.kind !== 'page' && !page.isBranch;
+
   return linkList(
-    isStandalone ? [] : page.links.filter(({ format }) => !format.notAlternative && format.name !== current),
+    page.isStandalone ? [] : page.links.filter(({ format }) => !format.notAlternative && format.name !== current),
   );
 }
 

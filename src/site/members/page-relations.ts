@@ -1,5 +1,4 @@
 import { toText } from '../../core/cast.ts';
-import { unsupported } from '../../core/errors.ts';
 import { type MemberTable, takes } from '../../core/members.ts';
 import type { Value } from '../../core/values.ts';
 import { regularPagesBelow, subsectionsOf } from '../collections/lists.ts';
@@ -7,11 +6,12 @@ import { neighbourInSection, neighbourInSite } from '../collections/neighbours.t
 import { paginate, paginatorOf } from '../collections/pagination.ts';
 import { termsOf } from '../collections/terms.ts';
 import { isBelow } from '../content-path.ts';
+import { rotate } from '../dimensions.ts';
 import { hasMenuCurrent, isMenuCurrent, menusOf } from '../menus.ts';
 import type { Page } from '../page.ts';
 import { missingPage, toPage } from '../page-views.ts';
 import { allTranslationsOf, translationKeyOf, translationsOf } from '../translations.ts';
-import { ancestorsOf, currentSection, sectionsOf } from '../tree.ts';
+import { ancestorsOf, currentSection, firstSection } from '../tree.ts';
 
 /** The members that lead from a page to others: in the tree, in lists, in menus and in other languages. */
 export const relationMembers: MemberTable<Page> = {
@@ -19,7 +19,7 @@ export const relationMembers: MemberTable<Page> = {
   Parent: (page) => page.parent,
   Ancestors: ancestorsOf,
   CurrentSection: currentSection,
-  FirstSection: (page) => sectionsOf(page)[0] ?? page.site.home,
+  FirstSection: firstSection,
   Sections: subsectionsOf,
   SectionsPath: (page) => currentSection(page).path,
   SectionsEntries: (page) => currentSection(page).path.split('/').filter(Boolean),
@@ -46,8 +46,7 @@ export const relationMembers: MemberTable<Page> = {
 
   Language: (page) => page.site.language,
   Lang: (page) => page.site.config.lang,
-  TranslationKey: (page) =>
-    page.site.project.config.legacy.pathsAsTyped ? olderTranslationKey(page) : translationKeyOf(page),
+  TranslationKey: translationKeyOf,
   Translations: translationsOf,
   AllTranslations: allTranslationsOf,
   IsTranslated: (page) => allTranslationsOf(page).length > 1,
@@ -57,22 +56,4 @@ export const relationMembers: MemberTable<Page> = {
 function holdsFor(value: Value, test: (page: Page) => boolean): boolean {
   const page = toPage(value);
   return page !== undefined && test(page);
-}
-
-function olderTranslationKey({ kind, meta, place, isBranch }: Page): string {
-  if (meta.translationKey !== '') return `${kind}/${meta.translationKey}`;
-  if (kind === 'page') return `page${place.typed}${place.role === 'leaf' ? '/index' : ''}`;
-  return isBranch && kind !== 'home' ? kind + place.typed : kind;
-}
-
-/** Refuses a dimension other than the language. */
-export function checkDimension(dimension: Value): void {
-  const name = toText(dimension).toLowerCase();
-  if (name !== 'language') throw unsupported(`the content dimension "${name}"`, 'Sites vary by language only.');
-}
-
-function rotate(page: Page, dimension: Value): readonly Page[] {
-  checkDimension(dimension);
-  const { sites } = page.site.project;
-  return allTranslationsOf(page).toSorted((a, b) => sites.indexOf(a.site) - sites.indexOf(b.site));
 }

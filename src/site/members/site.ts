@@ -1,21 +1,21 @@
 import { toText, toTextList } from '../../core/cast.ts';
-import { SlipwayError, unsupported } from '../../core/errors.ts';
+import { SlipwayError } from '../../core/errors.ts';
 import { defineType, type MemberTable, takes } from '../../core/members.ts';
 import { Time } from '../../core/time/index.ts';
 import { Params, type Value } from '../../core/values.ts';
 import { pagesOfAllSites, regularPagesOfAllSites, subsectionsOf } from '../collections/lists.ts';
 import { taxonomiesOf } from '../collections/taxonomies.ts';
+import { dimensionOf, ONLY_ROLE, ONLY_VERSION } from '../dimensions.ts';
 import { menusOf } from '../menus.ts';
 import type { Page } from '../page.ts';
 import { missingPage } from '../page-views.ts';
 import { nestedParam } from '../params.ts';
 import type { Site } from '../site.ts';
-import { checkDimension } from './page-relations.ts';
 
 export const siteMembers: MemberTable<Site> = {
   Title: (site) => site.config.title,
   Copyright: (site) => site.config.copyright,
-  BaseURL: (site) => site.config.baseURL,
+  BaseURL: (site) => site.urls.baseURL,
   Params: (site) => site.params,
   Param: takes(1, 1, (site, key) => nestedParam(site.params, toText(key))),
   Config: (site) => site.memo(publicConfigOf),
@@ -31,7 +31,7 @@ export const siteMembers: MemberTable<Site> = {
   AllPages: (site) => site.project.memo(pagesOfAllSites),
   AllRegularPages: (site) => site.project.memo(regularPagesOfAllSites),
   Sections: (site) => subsectionsOf(site.home),
-  MainSections: (site) => toTextList(site.params.get('mainsections')),
+  MainSections: (site) => toTextList(site.params.mainSections),
   Taxonomies: (site) => site.memo(taxonomiesOf),
   Menus: (site) => site.memo(menusOf).byName,
   Lastmod: (site) => site.memo(lastmodOf),
@@ -47,22 +47,15 @@ export const siteMembers: MemberTable<Site> = {
   Site: (site) => site,
   Sites: (site) => site.project.sites,
   Current: (site) => site.project.currentSite,
-  Dimension: takes(1, 1, (site, dimension) => {
-    checkDimension(dimension);
-    return site.language;
-  }),
-  Version: () => refuse('content versions'),
-  Role: () => refuse('content roles'),
+  Dimension: takes(1, 1, dimensionOf),
+  Version: () => ONLY_VERSION,
+  Role: () => ONLY_ROLE,
 };
 
 export const sitesType = defineType<readonly Site[]>('page.Sites', {
   Default: (sites) => sites.find((site) => site.config.isDefault) ?? sites[0],
   First: (sites) => sites[0],
 });
-
-function refuse(feature: string): never {
-  throw unsupported(`the use of ${feature}`, 'Sites vary by language only.');
-}
 
 export function lastmodOf(site: Site): Time {
   return site.allPages.reduce((latest, { lastmod }) => (lastmod.compare(latest) > 0 ? lastmod : latest), Time.zero);

@@ -44,7 +44,8 @@ function explicitTarget(page: Page, format: OutputFormat, pager: string): Target
   const url = typed.includes(':') ? expandPattern(typed, page, () => ({ file: page.source.filename })) : typed;
   const namesFile = url.includes('.') && !url.endsWith('/');
   const isFileInFormat = namesFile && pager === '' && lastName(url).includes('.');
-  const stem = `/${format.path}/${tidy(`/${url}`)}${pager}`;
+  const isCleaned = page.isBranch && page.site.project.config.legacy.listUrlsSanitized;
+  const stem = `/${format.path}/${tidy(`/${isCleaned ? page.site.urls.sanitize(url) : url}`)}${pager}`;
   return {
     path: isFileInFormat ? stem : `${stem}/${indexName(format)}`,
     inLanguageFolder: !url.startsWith('/') && !format.root,
@@ -54,9 +55,11 @@ function explicitTarget(page: Page, format: OutputFormat, pager: string): Target
 
 function derivedTarget(page: Page, format: OutputFormat, pager: string): Target {
   const { config, urls, project } = page.site;
-  const configured = page.kind === 'page' || page.isBranch ? configuredPath(page) : undefined;
+  const configured = page.isStandalone ? undefined : configuredPath(page);
   const ownPath = configured ?? pathFromTree(page);
-  const stem = `/${format.path}/${ownPath}${pager}`.replace(/\/+$/, '');
+  const isFormatLast = page.isBranch && project.config.legacy.formatPathAfterList;
+  const folders = isFormatLast ? `${ownPath}/${format.path}` : `${format.path}/${ownPath}`;
+  const stem = `/${folders}${pager}`.replace(/\/+$/, '');
   const isUgly = (format.ugly || config.uglyURLs(page.section)) && !format.noUgly;
   const keepsFolder = page.isBranch && page.kind !== 'term' && !project.config.legacy.uglyListsBesideFolder;
   const isIndexItself =
@@ -68,7 +71,7 @@ function derivedTarget(page: Page, format: OutputFormat, pager: string): Target 
 }
 
 function pathFromTree(page: Page): string {
-  const path = page.site.config.disablePathToLower ? page.place.typed : page.path;
+  const path = page.site.config.disablePathToLower || page.isStandalone ? page.place.typed : page.path;
   return page.isBranch || page.meta.slug === '' ? path : `${parentKey(path)}/${page.meta.slug}`;
 }
 

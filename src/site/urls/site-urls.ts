@@ -1,5 +1,6 @@
 import { posix } from 'node:path';
-import type { Config, LanguageConfig } from '../../config/index.ts';
+import type { Config, LanguageConfig, Legacy } from '../../config/index.ts';
+import { toText } from '../../core/cast.ts';
 import { removeAccents, sanitizePath, toLower, unescapePath } from '../../core/strings/index.ts';
 import { escapeLink } from './escape.ts';
 
@@ -16,10 +17,17 @@ export class SiteUrls {
   /** The language's folder in links; empty at the root. */
   readonly languagePrefix: string;
 
+  /** What templates get as `.Site.BaseURL`. */
+  readonly baseURL: string;
+  private readonly legacy: Legacy;
+
   constructor(
     private readonly language: LanguageConfig,
     config: Config,
   ) {
+    this.legacy = config.legacy;
+    const lacksSlash = config.legacy.baseUrlAsTyped && !toText(language.raw.get('baseurl')).endsWith('/');
+    this.baseURL = lacksSlash ? language.baseURL.slice(0, -1) : language.baseURL;
     this.origin = /^(?:[a-z][a-z\d+.-]*:)?\/\/[^/]*/i.exec(language.baseURL)?.[0] ?? '';
     this.basePath = language.baseURL.slice(this.origin.length).replace(/\/+$/, '');
     this.linkBase = language.canonifyURLs ? '' : this.basePath;
@@ -43,18 +51,20 @@ export class SiteUrls {
     const base = input.startsWith('/') ? '' : this.basePath;
     const link = withLanguage ? this.inLanguage(input) : input;
     const suffixAt = link.search(/[?#]|$/);
-    const path = link === '' ? `${base}/` : joinPath(base, link.slice(0, suffixAt));
-    return this.origin + escapeLink(path + link.slice(suffixAt));
+    if (link === '') return this.baseURL;
+    const suffix = this.legacy.absUrlDropsQuery ? '' : link.slice(suffixAt);
+    return this.origin + escapeLink((suffixAt === 0 ? base : joinPath(base, link.slice(0, suffixAt))) + suffix);
   }
 
   relative(input: string, withLanguage: boolean): string {
-    const { baseURL, canonifyURLs } = this.language;
+    const { baseURL } = this;
+    const isExternal = (this.legacy.relUrlKnowsOnlyHttp ? /^(http|\/\/)/ : EXTERNAL).test(input);
     const isOwn = this.origin !== '' && input.startsWith(baseURL);
-    if (!isOwn && EXTERNAL.test(input)) return input;
-    const base = canonifyURLs || input.startsWith('/') ? '' : unescapePath(this.basePath);
+    if (!isOwn && isExternal) return input;
+    const base = this.language.canonifyURLs || input.startsWith('/') ? '' : unescapePath(this.basePath);
     const path = isOwn ? input.slice(baseURL.length) : input;
     const link = withLanguage ? this.inLanguage(path) : path;
-    return input === '' ? joinPath(base, `${link}/`) : joinPath(base, link);
+    return joinPath(base, input === '' && baseURL.endsWith('/') ? `${link}/` : link);
   }
 
   private inLanguage(path: string): string {
