@@ -127,6 +127,11 @@ test('a repeated YAML key takes its last value, with a warning', async () => {
   expect(site.warnings.join()).toContain('"title" is set twice');
 });
 
+test('a CSV file with semicolons gets a warning', async () => {
+  const site = await buildSite({ 'data/a.csv': 'a;b\n1;2', 'layouts/home.html': '{{ site.Data.a }}' });
+  expect(site.warnings.join()).toContain('separated by commas');
+});
+
 test('a text file over the size limit is refused', async () => {
   const dir = writeFiles(tempDir(), { 'content/big.md': '' });
   truncateSync(join(dir, 'content/big.md'), 65 * 1024 * 1024);

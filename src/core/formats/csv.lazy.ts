@@ -20,6 +20,12 @@ function readRows(source: Source, { csv = {} }: ParseOptions): string[][] {
 
 export function parseCsv(source: Source, options: ParseOptions): Value {
   const rows = readRows(source, options);
+  if (rows[0]?.length === 1 && rows.every(([cell = '']) => /[;\t]/.test(cell))) {
+    options.log?.warn('each row was read as one value, as columns must be separated by commas', {
+      file: source.file,
+      line: 1,
+    });
+  }
   if (options.csv?.targetType !== 'map') return rows;
   const [names = [], ...records] = rows;
   if (records.length === 0) throw syntaxError('CSV', 'a map needs a header row and at least one data row', source, 0);

@@ -12,7 +12,7 @@ export interface ParseOptions {
   readonly asTyped?: boolean | undefined;
   /** Reads YAML's `yes`, `no`, `on` and `off` as booleans. */
   readonly yamlWordBooleans?: boolean | undefined;
-  /** Gets a warning for each key that YAML repeats. */
+  /** Gets warnings, such as one for each key that YAML repeats. */
   readonly log?: Logger | undefined;
   readonly csv?: CsvOptions | undefined;
 }
