@@ -1,8 +1,10 @@
 import { loadLazy } from '../core/lazy.ts';
 
+const tables = (): typeof import('./emoji.lazy.ts') => loadLazy('emoji');
+
+/** The emoji that a code stands for in Markdown. */
 export function emojiNamed(name: string): string | undefined {
-  const { nameToEmoji } = loadLazy<typeof import('./emoji.lazy.ts')>('emoji');
-  return Object.hasOwn(nameToEmoji, name) ? nameToEmoji[name] : undefined;
+  return tables().MARKDOWN_EMOJI.get(name);
 }
 
 /** Replaces each known `:name:` with its emoji. */
@@ -11,7 +13,7 @@ export function emojify(text: string): string {
   let result = '';
   let copied = 0;
   for (let match = code.exec(text); match; match = code.exec(text)) {
-    const emoji = emojiNamed(match[1] ?? '');
+    const emoji = tables().FUNCTION_EMOJI.get(match[1] ?? '');
     if (emoji === undefined) {
       // The closing colon may open the next name.
       code.lastIndex--;

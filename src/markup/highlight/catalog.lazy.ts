@@ -25,6 +25,17 @@ const STAND_INS: Readonly<Record<string, string>> = {
   'tokyonight-storm': 'catppuccin-frappe',
 };
 
+/** The languages that Hugo 0.111 does not know. */
+export const NEWER_LANGUAGES = new Set(
+  `agda ahk alloy ampl ansible aql art arturo atl autohotkey autoit avsc beef c3 containerfile core csv cue dax
+  desktop desktop_entry devicetree dts edn erb gd3 gdscript3 gemfile-lock gemfile.lock gemfilelock gemini gemtext
+  gettext gleam gmi gmni go-template hare holyc html+erb html+ruby iscdhcpd janet json5 jsonata jsonc jsonl
+  jsonnet kak kakoune kakrc kakscript kdl kts lateralus lean lean4 lilypond lox ltl luau markless materialize mbt
+  mcf mess microcad modelica mojo moon moonbit moonscript mzsql natural ndisasm nsh nsi nsis nu objectpascal odin
+  po pot promela prql rego rgbasm rhtml ring rpgle rpmspec salt scdoc sls smali snbt sourcepawn sp spade spec
+  sqlrpgle starlark tal templ txtpb typst ucode uxntal vtt wast wat webvtt wgsl yaml+jinja z80`.split(/\s+/),
+);
+
 function keyedByWord(table: Readonly<Record<string, string>>): ReadonlyMap<string, string> {
   return new Map(Object.entries(table).flatMap(([value, words]) => words.split(' ').map((word) => [word, value])));
 }

@@ -60,7 +60,7 @@ function render(
   settings: HighlightSettings,
   options: Options,
 ): Highlighted {
-  const isKnown = canHighlight(given);
+  const isKnown = canHighlight(given) && !(options.legacy.fewerCodeLanguages && catalog().NEWER_LANGUAGES.has(given));
   if (!isKnown && !settings.guessSyntax) {
     const inner = escapeCode(code);
     return settings.hl_inline ? inlineCode(inner, given) : { wrapped: preformatted(inner, given, ''), inner };

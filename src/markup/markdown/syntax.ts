@@ -62,7 +62,7 @@ function addInlineRules(md: Parser, options: MarkupOptions): void {
   if (delimiters.length > 0) add('newline', passthrough(delimiters), ...literal(delimiters.map(({ open }) => open)));
   if (extensions.cjk.enable && extensions.cjk.escapedSpace) add('escape', escapedSpace);
   if (extensions.footnote.enable) add('link', footnoteReference);
-  if (options.emoji) add('entity', emojiCode, ':');
+  if (options.emoji && !options.legacy.emojiInSource) add('entity', emojiCode, ':');
   if (!extensions.typographer.disable) add('entity', typographer(extensions.typographer), TYPOGRAPHER_STOPS);
   const tags = inlineTagsOf(options);
   if (tags.size > 0) {

@@ -114,6 +114,11 @@ export class Conversion implements ElementOwner {
   }
 
   private expand(): string {
+    // In a string, escaped tags are left as they are unless a real one is there too.
+    if (this.role === 'string' && !/\{\{[<%][^/]/.test(this.source.text)) {
+      this.expanded.addCopy(this.source.text, 0);
+      return this.expanded.text;
+    }
     const runner = this.runner();
     this.isExpanding = true;
     try {
@@ -130,7 +135,7 @@ export class Conversion implements ElementOwner {
       const run = (): string => runner.run(segment);
       expanded.addOutput(runner.givesMarkup(segment) ? run() : this.hold(run), segment.offset);
     } else if (segment.kind === 'divider') expanded.addOutput(DIVIDER_BLOCK, segment.offset);
-    else expanded.addCopy(segment.text, segment.offset);
+    else expanded.addCopy(runner.textOf(segment), segment.offset);
   }
 
   private whileActive<Result>(run: () => Result): Result {

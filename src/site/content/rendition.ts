@@ -54,8 +54,9 @@ export class Rendition {
     // A `{{% %}}` shortcode runs before the headings are known.
     if (this.conversion?.isExpanding) return this.conversion.hold(() => this.tableOfContents);
     const { outline } = this;
-    if (outline === EMPTY_OUTLINE) return '';
-    const html = tableOfContents(nestHeadings(outline.headings), this.page.site.config.markup.tableOfContents);
+    const { file, site } = this.page;
+    if (outline === EMPTY_OUTLINE || (file === undefined && site.project.config.legacy.noTocWithoutFile)) return '';
+    const html = tableOfContents(nestHeadings(outline.headings), site.config.markup.tableOfContents);
     return this.conversion?.hasShortcodes ? this.filled(html, this.conversion) : html;
   }
 

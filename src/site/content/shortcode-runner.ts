@@ -1,5 +1,6 @@
 import { located, SlipwayError } from '../../core/errors.ts';
 import {
+  emojify,
   type MarkupFormat,
   parseContent,
   type Segment,
@@ -11,7 +12,7 @@ import type { ContentTemplate } from '../renderer.ts';
 import type { Lookups } from './lookups.ts';
 import { Shortcode } from './shortcode.ts';
 import { locationIn, type SourceText } from './source-text.ts';
-import { contentStateOf } from './state.ts';
+import { contentStateOf, markupOptionsOf } from './state.ts';
 
 /** Finds and runs the shortcodes in one text of a page. */
 export class ShortcodeRunner {
@@ -42,6 +43,11 @@ export class ShortcodeRunner {
   /** Whether its output is converted with the text around it, rather than put into the HTML afterwards. */
   givesMarkup({ name, isMarkup, isInline, offset }: ShortcodeCall): boolean {
     return isMarkup && (isInline || !this.template(name, isMarkup, offset).rendersInner);
+  }
+
+  textOf({ text }: { text: string }): string {
+    const { emoji, legacy } = markupOptionsOf(this.page.site);
+    return emoji && legacy.emojiInSource ? emojify(text) : text;
   }
 
   run(call: ShortcodeCall, parent?: Shortcode): string {
@@ -80,7 +86,7 @@ export class ShortcodeRunner {
   private innerOf(shortcode: Shortcode): string {
     const { call, parent } = shortcode;
     const inner = (call.inner ?? [])
-      .map((part) => (part.kind === 'shortcode' ? this.run(part, shortcode) : part.text))
+      .map((part) => (part.kind === 'shortcode' ? this.run(part, shortcode) : this.textOf(part)))
       .join('');
     if (inner === '' || !call.isMarkup || (parent === undefined && this.givesMarkup(call))) return inner;
     const html = this.convert(inner);
