@@ -65,7 +65,7 @@ function chooseLanguages(settings: Params, project: ProjectSettings): LanguageSe
       didYouMean(defaultKey, keys),
     );
   }
-  const isMultihost = keys.some((key) => !isNil(valueAt(settings, ['languages', key, 'baseURL'])));
+  const isMultihost = keys.length > 1 && keys.some((key) => !isNil(valueAt(settings, ['languages', key, 'baseURL'])));
   return { keys, disabled, defaultKey, isMultihost };
 }
 

@@ -51,7 +51,7 @@ const ENDED_IN = {
   /** Files outside bundles, and HTML without front matter, are copied as they are. */
   looseFilesCopied: '0.123.0',
   /** A list page takes only `date` and `lastmod` from its pages. */
-  listsLackPublishDate: '0.126.0',
+  listsLackPublishDate: '0.128.1',
   /** An unreadable front matter date is skipped, with a warning. */
   ignoresBadDates: '0.136.0',
   /** With `uglyURLs` a section is `posts.html`, not `posts/index.html`. */
@@ -78,6 +78,30 @@ const ENDED_IN = {
   formatsIgnoreLocale: '0.161.0',
   /** A failed `resources.GetRemote` stops the build only if its result is used. */
   remoteErrorsAsValues: '0.141.0',
+  /** `GetPage` and `ref` fall back on the last part of a path that leads nowhere. */
+  pagesFoundByLastName: '0.123.0',
+  /** Taxonomies hang below the home page, and sections, terms and translations form by the older rules. */
+  olderPageTree: '0.123.0',
+  /** A menu entry with a `pageRef` takes no name or weight from the page. */
+  menuEntriesIgnorePage: '0.112.0',
+  /** `.Site.BaseURL` gets no closing slash. */
+  baseUrlAsTyped: '0.123.0',
+  /** `relURL` treats `mailto:` and the like as paths. */
+  relUrlKnowsOnlyHttp: '0.114.0',
+  /** `absURL` drops a query and a fragment. */
+  absUrlDropsQuery: '0.121.0',
+  /** A list page's `url` is cleaned and put in lower case. */
+  listUrlsSanitized: '0.136.0',
+  /** A format's path follows a list page's: `docs/amp/`. */
+  formatPathAfterList: '0.148.0',
+  /** A date that was worked out is no source for the next one. */
+  datesOnlyFromFrontMatter: '0.153.0',
+  /** Emoji codes are replaced before Markdown is parsed, in code too. */
+  emojiInSource: '0.120.0',
+  /** A page with no content file has an empty `.TableOfContents`. */
+  noTocWithoutFile: '0.123.0',
+  /** Languages that Chroma learnt later are not highlighted. */
+  fewerCodeLanguages: '0.112.0',
 } as const;
 
 export type Legacy = { readonly [Behaviour in keyof typeof ENDED_IN]: boolean };

@@ -78,7 +78,8 @@ const mediaTypeType = defineType<MediaType>('media.Type', {
 
 /** Each type, then its suffixes. */
 const BUILT_IN = `application/json json, application/manifest+json webmanifest, application/octet-stream,
-  application/pdf pdf, application/rss+xml xml rss, application/toml toml, application/wasm wasm, application/xml xml,
+  application/pdf pdf, application/rss+xml xml rss, application/source-map map, application/toml toml,
+  application/wasm wasm, application/xml xml,
   application/yaml yaml yml, font/otf otf, font/ttf ttf, image/avif avif, image/bmp bmp, image/gif gif, image/heic heic,
   image/heif heif, image/jpeg jpg jpeg jpe jif jfif, image/png png, image/svg+xml svg, image/tiff tif tiff,
   image/webp webp, text/asciidoc adoc asciidoc ad, text/calendar ics, text/css css, text/csv csv, text/html html htm,
