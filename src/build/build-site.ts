@@ -1,4 +1,5 @@
 import type { Config } from '../config/index.ts';
+import { renderContentAhead } from '../site/content/index.ts';
 import { LinkChecker } from './links/index.ts';
 import { checkPublishDir, removeStaleFiles } from './output/clean.ts';
 import { PageFinisher } from './page-finisher.ts';
@@ -14,7 +15,7 @@ export async function buildSite(config: Config, settings: BuildSettings): Promis
   return withWorkshop(config, settings, async (workshop) => {
     const { project, folder } = workshop;
     const links = settings.checkLinks ? new LinkChecker(project) : undefined;
-    const pages = writePages(workshop, new PageFinisher(workshop, links, settings.preview !== undefined));
+    const pages = await writePages(workshop, new PageFinisher(workshop, links, settings.preview !== undefined));
     copyStaticFiles(config, project.sources, folder);
     const resources = await project.resources.finish();
     const brokenLinks = links?.finish(folder.files) ?? [];
@@ -33,11 +34,19 @@ export async function buildSite(config: Config, settings: BuildSettings): Promis
   });
 }
 
-function writePages({ project, renderer, deferrals, failures }: Workshop, finisher: PageFinisher): number {
+async function writePages(workshop: Workshop, finisher: PageFinisher): Promise<number> {
+  const { project, renderer, folder, deferrals, failures } = workshop;
   const writer = new PageWriter(renderer, finisher, failures);
-  for (const site of project.sites) writer.writeSite(site);
+  const stopRenderingAhead = renderContentAhead(project);
+  try {
+    for (const site of project.sites) writer.writeSite(site);
+  } finally {
+    await stopRenderingAhead();
+  }
   failures.throwIfAny(project.errors);
   project.resources.buildStats?.write();
+  // Deferred templates and tools such as Tailwind may read what has been published.
+  if (deferrals.hasWaitingFiles) await folder.flush();
   deferrals.settle();
   failures.throwIfAny(project.errors);
   return writer.pagesWritten;

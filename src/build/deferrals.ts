@@ -8,6 +8,10 @@ export class Deferrals {
   private readonly results: string[] = [];
   private readonly waiting: { text: string; deliver: (text: string) => void }[] = [];
 
+  get hasWaitingFiles(): boolean {
+    return this.waiting.length > 0;
+  }
+
   /** Returns the placeholder that stands for `render`'s result until then. */
   add(render: () => string): string {
     return `${PREFIX}${this.renders.push(render) - 1}__`;

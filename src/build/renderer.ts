@@ -71,10 +71,6 @@ export class SiteRenderer implements Renderer, BuildServices {
     return this.contentTemplate(this.lookup.hook(page, format, kind, variant));
   }
 
-  hasHook(kind: HookKind): boolean {
-    return this.catalog.placements('hook', kind).some(({ layout }) => layout.engine !== 'builtin');
-  }
-
   inlineShortcode(source: { file: string; text: string }, data: Value, page: Page): string {
     return this.plainText(source, data, page.site);
   }
@@ -103,8 +99,10 @@ export class SiteRenderer implements Renderer, BuildServices {
 
   defer(render: () => string): string {
     const { page, format } = this;
+    if (page === undefined)
+      throw new SlipwayError('nothing can be deferred before pages are rendered, as in a content adapter');
     return this.inputs.deferrals.add(() => {
-      if (page !== undefined) this.turnTo(page, format);
+      this.turnTo(page, format);
       return render();
     });
   }

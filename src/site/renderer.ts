@@ -26,8 +26,6 @@ export interface Renderer {
   shortcode(name: string, page: Page, format: OutputFormat, plainTextAllowed: boolean): ContentTemplate | undefined;
   /** `variant` is a code block's language, or a blockquote's or passthrough's type. Follows `useEmbedded`. */
   hook(kind: HookKind, variant: string, page: Page, format: OutputFormat): ContentTemplate | undefined;
-  /** Whether any layout is a hook of this kind, for any page, format or variant. Built-in ones do not count. */
-  hasHook(kind: HookKind): boolean;
   inlineShortcode(source: { file: string; text: string }, data: Value, page: Page): string;
   /** `.Render`: the page in a content view. */
   view(page: Page, name: string, data?: Value): string;

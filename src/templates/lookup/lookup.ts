@@ -23,7 +23,11 @@ export class LayoutLookup {
     private readonly catalog: LayoutCatalog,
   ) {
     const placements = (['page', 'base', 'hook', 'shortcode'] as const).flatMap((category) => catalog.all(category));
-    this.folders = [...new Set(placements.map(({ folder }) => folder))].sort((a, b) => b.length - a.length);
+    // A view such as `cards/small` lies below the folder whose pages it serves.
+    const folders = placements.flatMap(({ folder }) =>
+      folder.split('/').map((_, at, parts) => parts.slice(0, at + 1).join('/')),
+    );
+    this.folders = [...new Set(folders)].sort((a, b) => b.length - a.length);
   }
 
   page(page: Page, format: OutputFormat): Layout | undefined {

@@ -28,6 +28,8 @@ export interface Placement extends Traits {
 }
 
 const PAGE_KINDS = new Set(['home', 'page', 'section', 'taxonomy', 'term']);
+/** A word that says what it is: `single._language_fr_.html`. */
+const LABELLED_WORD = /^_(language|outputformat|kind|layout)_(.+)_$/;
 
 /** Reads layouts' paths, which takes knowing the site's languages, formats and media types. */
 export class LayoutNames {
@@ -82,15 +84,22 @@ export class LayoutNames {
     let [kind, language] = ['', ''];
     let format = this.formats.get(extension);
     const layoutWords: string[] = [];
-    for (const [at, word] of words.entries()) {
-      const wordFormat = this.formats.get(word);
+    for (const [at, written] of words.entries()) {
+      const [, label, word = written] = LABELLED_WORD.exec(written) ?? [];
       // `de.html` is the layout "de", not German pages' layout.
-      if (this.languages.has(word) && !(firstIsName && at === 0)) language = word;
-      else if (wordFormat?.mediaType.suffixes.includes(extension)) format = wordFormat;
-      else if (PAGE_KINDS.has(word) && kind === '') kind = word;
+      const meaning = label ?? this.meaningOf(word, extension, firstIsName && at === 0, kind !== '');
+      if (meaning === 'language') language = word;
+      else if (meaning === 'outputformat') format = this.formats.get(word);
+      else if (meaning === 'kind') kind = word;
       else layoutWords.push(word);
     }
     return { name: '', variant: '', kind, layoutName: layoutWords.join('.'), language, format, extension };
+  }
+
+  private meaningOf(word: string, extension: string, isName: boolean, hasKind: boolean): string {
+    if (this.languages.has(word) && !isName) return 'language';
+    if (this.formats.get(word)?.mediaType.suffixes.includes(extension)) return 'outputformat';
+    return PAGE_KINDS.has(word) && !hasKind ? 'kind' : 'layout';
   }
 }
 
