@@ -102,6 +102,12 @@ const ENDED_IN = {
   noTocWithoutFile: '0.123.0',
   /** Languages that Chroma learnt later are not highlighted. */
   fewerCodeLanguages: '0.112.0',
+  /** Outside English, May is written in full even where a layout asks for `Jan`. */
+  mayIsNeverShort: '0.116.0',
+  /** Dates are localized with CLDR 36, which does not know tags such as `zh-cn`. */
+  olderLocaleData: '0.158.0',
+  /** A processed image whose name would be very long is named by its hash alone. */
+  dropsLongImageNames: '0.131.0',
 } as const;
 
 export type Legacy = { readonly [Behaviour in keyof typeof ENDED_IN]: boolean };
