@@ -1,8 +1,10 @@
 import type { LanguageConfig } from '../config/index.ts';
+import { toBool, toDict, toInt, toText, toTextList } from '../core/cast.ts';
 import { collation, type TextOrder } from '../core/compare.ts';
-import { defineType, type ObjectType } from '../core/members.ts';
+import { defineType, type ObjectType, takes } from '../core/members.ts';
 import { loadZone, TimeFormatter, UTC, type Zone } from '../core/time/index.ts';
 import { type Params, TemplateObject, type Value } from '../core/values.ts';
+import { nestedParam } from './params.ts';
 
 export class Language extends TemplateObject {
   readonly lang: string;
@@ -51,6 +53,10 @@ export class Language extends TemplateObject {
   }
 }
 
+function setting({ config }: Language, key: Value): Value {
+  return nestedParam(config.raw, toText(key));
+}
+
 const languageType = defineType<Language>('*langs.Language', {
   Name: (self) => self.lang,
   Lang: (self) => self.lang,
@@ -66,4 +72,13 @@ const languageType = defineType<Language>('*langs.Language', {
   IsDefault: (self) => self.config.isDefault,
   Disabled: () => false,
   Params: (self) => self.params,
+  // A language once gave access to all of its settings.
+  Get: takes(1, 1, setting),
+  GetString: takes(1, 1, (self, key) => toText(setting(self, key))),
+  GetBool: takes(1, 1, (self, key) => toBool(setting(self, key))),
+  GetInt: takes(1, 1, (self, key) => toInt(setting(self, key))),
+  GetStringSlice: takes(1, 1, (self, key) => toTextList(setting(self, key))),
+  GetStringMap: takes(1, 1, (self, key) => toDict(setting(self, key))),
+  IsSet: takes(1, 1, (self, key) => setting(self, key) !== undefined),
+  ContentDir: (self) => toText(setting(self, 'contentDir')),
 });

@@ -28,7 +28,11 @@ export function neighbourInSite(page: Page, step: Step): Page | undefined {
 export function neighbourInSection(page: Page, step: Step): Page | undefined {
   const { parent, site } = page;
   if (parent?.kind !== 'section' && parent?.kind !== 'home') return undefined;
-  return neighbourIn(parent.regularPages, page, directed(step, site.config.page.nextPrevInSectionSortOrder));
+  const all = parent.regularPages;
+  const pages = site.project.config.legacy.olderPageTree
+    ? forList(all, 'listed everywhere', () => all.filter(({ meta }) => meta.build.list === 'always'))
+    : all;
+  return neighbourIn(pages, page, directed(step, site.config.page.nextPrevInSectionSortOrder));
 }
 
 function directed(step: Step, order: 'asc' | 'desc'): Step {

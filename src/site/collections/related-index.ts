@@ -57,7 +57,7 @@ export class RelatedIndex {
   }
 
   toKeywords(value: Value, index: IndexConfig): string[] {
-    if (isList(value)) return value.flatMap((item) => this.toKeywords(item, index));
+    if (isList(value)) return value.flatMap((item) => this.toKeywords(item ?? '', index));
     if (value instanceof Time) return [value.format(index.pattern || '2006')];
     const text = isNil(value) ? undefined : textOf(value);
     if (text === undefined) return [];

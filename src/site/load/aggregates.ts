@@ -27,6 +27,7 @@ export function aggregateDates(site: Site): void {
       for (const { page } of byTerm.get(term) ?? []) raise(list, page.meta);
       raise(list, term.meta);
     }
+    if (legacy.olderPageTree) raise(site.home, term.meta);
   }
 }
 
@@ -44,7 +45,8 @@ export function settleMainSections(site: Site): void {
 function largestSection(site: Site): string {
   const counts = new Map<string, number>();
   for (const { kind, section } of site.tree.values()) {
-    if (kind === 'page' && section !== '') counts.set(section, (counts.get(section) ?? 0) + 1);
+    const name = section.toLowerCase();
+    if (kind === 'page' && name !== '') counts.set(name, (counts.get(name) ?? 0) + 1);
   }
   const [largest] = [...counts].sort(([a, inA], [b, inB]) => inB - inA || compareExactly(a, b));
   return largest?.[0] ?? '';

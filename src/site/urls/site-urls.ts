@@ -49,7 +49,7 @@ export class SiteUrls {
   absolute(input: string, withLanguage: boolean): string {
     if (EXTERNAL.test(input)) return input;
     const base = input.startsWith('/') ? '' : this.basePath;
-    const link = withLanguage ? this.inLanguage(input) : input;
+    const link = withLanguage ? this.inLanguage(input === '' && this.languagePrefix ? '/' : input) : input;
     const suffixAt = link.search(/[?#]|$/);
     if (link === '') return this.baseURL;
     const suffix = this.legacy.absUrlDropsQuery ? '' : link.slice(suffixAt);
@@ -70,7 +70,7 @@ export class SiteUrls {
   private inLanguage(path: string): string {
     const prefix = this.languagePrefix;
     if (prefix === '' || `${path.replace(/^\//, '')}/`.startsWith(`${prefix}/`)) return path;
-    return `${prefix}/${path}`;
+    return path === '' ? prefix : `${prefix}/${path}`;
   }
 }
 
