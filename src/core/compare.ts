@@ -2,9 +2,14 @@ import { parseDecimal } from './cast.ts';
 import { supportedLocale } from './locale.ts';
 import { integerOf, numberOf, stringOf } from './numbers.ts';
 import { Time } from './time/index.ts';
-import { isDict, isList, isNil, TemplateObject, type Value } from './values.ts';
+import { isDict, isList, isNil, type List, TemplateObject, type Value } from './values.ts';
 
 export type TextOrder = (a: string, b: string) => number;
+
+/** Go's nil slice, which a search without matches gives: an empty list that also equals nil. */
+export const NIL_LIST: List = [];
+
+const equalsNil = (value: Value): boolean => isNil(value) || value === NIL_LIST;
 
 /** The object that a value stands for, such as a weighted page's page. */
 export function unwrapped(value: Value): Value {
@@ -15,7 +20,7 @@ export function unwrapped(value: Value): Value {
 export function equal(left: Value, right: Value): boolean {
   if (left === right) return true;
   if (typeof left === 'string' && typeof right === 'string') return false;
-  if (isNil(left) || isNil(right)) return isNil(left) && isNil(right);
+  if (isNil(left) || isNil(right)) return equalsNil(left) && equalsNil(right);
   const a = unwrapped(left);
   const b = unwrapped(right);
   if (a === b) return true;

@@ -1,6 +1,7 @@
 import { supportedLocale } from '../locale.ts';
 import { memoized } from '../memo.ts';
 import { type CalendarNames, ENGLISH_NAMES, formatLayout } from './layout.ts';
+import { type Differences, olderDifferences, wasKnown } from './older-locales.ts';
 import type { Time } from './time.ts';
 
 type Style = 'full' | 'long' | 'medium' | 'short';
@@ -19,16 +20,29 @@ const ENGLISH_LAYOUTS: Readonly<Record<string, string>> = {
 
 const BASE_OPTIONS = { timeZone: 'UTC', calendar: 'gregory', numberingSystem: 'latn' } as const;
 
+/** Rows of the legacy table. */
+export interface OlderFormats {
+  readonly olderLocaleData?: boolean;
+  readonly mayIsNeverShort?: boolean;
+}
+
+const MAY = 5;
+
 /** Formats times in one language. Making one is cheap, but it learns as it goes, so keep it. */
 export class TimeFormatter {
   private readonly locale: string;
   private readonly formats = new Map<string, Intl.DateTimeFormat>();
+  private readonly differences: Differences;
   private names: CalendarNames | undefined;
 
   /** The first of the language tags that is known is used. */
-  constructor(...languages: readonly string[]) {
-    const locale = supportedLocale(...languages);
+  constructor(
+    languages: readonly string[],
+    private readonly legacy: OlderFormats = {},
+  ) {
+    const locale = supportedLocale(...(legacy.olderLocaleData ? languages.filter(wasKnown) : languages));
     this.locale = locale === 'en-US' ? 'en' : locale;
+    this.differences = legacy.olderLocaleData ? olderDifferences(locale) : {};
   }
 
   /** Takes one of Go's layouts, or a token such as `:date_long`. */
@@ -36,9 +50,22 @@ export class TimeFormatter {
     const token = layout.startsWith(':') ? layout.toLowerCase() : '';
     const english = ENGLISH_LAYOUTS[token];
     if (this.locale === 'en') return formatLayout(time, english ?? layout, ENGLISH_NAMES);
-    if (english !== undefined) return this.formatToken(time, token);
-    this.names ??= namesIn(this.locale);
-    return formatLayout(time, layout, this.names);
+    const olderLayout = this.differences.layouts?.[token];
+    if (english !== undefined && olderLayout === undefined) return this.formatToken(time, token);
+    this.names ??= this.loadNames();
+    if (olderLayout !== undefined) return formatLayout(time, olderLayout, this.names);
+    const inFull = this.legacy.mayIsNeverShort && time.wall.month === MAY;
+    return formatLayout(time, layout, inFull ? { ...this.names, shortMonths: this.names.months } : this.names);
+  }
+
+  private loadNames(): CalendarNames {
+    const { locale, differences } = this;
+    return {
+      months: monthNames(locale, 'long'),
+      shortMonths: differences.shortMonths?.split(' ') ?? monthNames(locale, 'short'),
+      weekdays: weekdayNames(locale, 'long'),
+      shortWeekdays: differences.shortWeekdays?.split(' ') ?? weekdayNames(locale, 'short'),
+    };
   }
 
   private formatToken(time: Time, token: string): string {
@@ -54,28 +81,23 @@ export class TimeFormatter {
   }
 }
 
-function namesIn(locale: string): CalendarNames {
-  return {
-    months: monthNames(locale, 'long'),
-    shortMonths: monthNames(locale, 'short'),
-    weekdays: weekdayNames(locale, 'long'),
-    shortWeekdays: weekdayNames(locale, 'short'),
-  };
-}
-
 /** The form that a month has within a date, which many languages inflect; where that is a number, its own name. */
 function monthNames(locale: string, month: 'long' | 'short'): string[] {
   const inDate = new Intl.DateTimeFormat(locale, { ...BASE_OPTIONS, month, day: 'numeric' });
   const alone = new Intl.DateTimeFormat(locale, { ...BASE_OPTIONS, month });
   return Array.from({ length: 12 }, (_, index) => {
     const date = Date.UTC(2023, index, 1);
-    const name = inDate.formatToParts(date).find((part) => part.type === 'month')?.value ?? '';
+    const name = partOf(inDate, date, 'month');
     return /\p{L}/u.test(name) ? name : alone.format(date);
   });
 }
 
 function weekdayNames(locale: string, weekday: 'long' | 'short'): string[] {
-  const format = new Intl.DateTimeFormat(locale, { ...BASE_OPTIONS, weekday });
+  const inDate = new Intl.DateTimeFormat(locale, { ...BASE_OPTIONS, weekday, month: 'long', day: 'numeric' });
   // 2023 began on a Sunday.
-  return Array.from({ length: 7 }, (_, index) => format.format(Date.UTC(2023, 0, 1 + index)));
+  return Array.from({ length: 7 }, (_, index) => partOf(inDate, Date.UTC(2023, 0, 1 + index), 'weekday'));
+}
+
+function partOf(format: Intl.DateTimeFormat, date: number, type: 'month' | 'weekday'): string {
+  return format.formatToParts(date).find((part) => part.type === type)?.value ?? '';
 }

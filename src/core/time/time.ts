@@ -1,6 +1,6 @@
 import { SlipwayError } from '../errors.ts';
 import { defineType, type ObjectType, takes } from '../members.ts';
-import { integerOf, NamedInteger, narrow, stringOf } from '../numbers.ts';
+import { NamedInteger, narrow, numberOf, stringOf } from '../numbers.ts';
 import { describe } from '../printf/print.ts';
 import { TemplateObject, type Value } from '../values.ts';
 import {
@@ -154,7 +154,7 @@ function moved(time: Time, change: (span: bigint, by: bigint) => bigint, by: Val
 }
 
 function addDate(time: Time, ...amounts: Value[]): Time {
-  const [years = 0, months = 0, days = 0] = amounts.map((amount) => Number(expected(integerOf(amount), amount, 'int')));
+  const [years = 0, months = 0, days = 0] = amounts.map(wholeArgument);
   const { wall } = time;
   const clock = { ...wall, year: wall.year + years, month: wall.month + months, day: wall.day + days };
   return Time.fromWallClock(clock, time.nanosecond, time.zone);
@@ -163,6 +163,12 @@ function addDate(time: Time, ...amounts: Value[]): Time {
 function expected<Result>(result: Result | undefined, given: Value, type: string): Result {
   if (result === undefined) throw new SlipwayError(`expected ${type}, got ${describe(given)}`);
   return result;
+}
+
+/** A whole float will do, since JSON has no other kind of number. */
+function wholeArgument(value: Value): number {
+  const number = numberOf(value);
+  return expected(Number.isInteger(number) ? number : undefined, value, 'an integer');
 }
 
 function timeArgument(value: Value): Time {

@@ -3,10 +3,10 @@ import { bytesToText, textToBytes } from '../../core/bytes.ts';
 import { toText } from '../../core/cast.ts';
 import { SlipwayError } from '../../core/errors.ts';
 import type { Value } from '../../core/values.ts';
+import { xxHash64 } from '../../core/xxhash.ts';
 import type { TemplateFunction } from '../types.ts';
 import { define } from './define.ts';
 import { optionalFirst } from './options.ts';
-import { xxHash64 } from './xxhash.ts';
 
 const ALGORITHMS = ['md5', 'sha1', 'sha256', 'sha384', 'sha512'];
 

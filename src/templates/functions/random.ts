@@ -1,6 +1,6 @@
 import { memoized } from '../../core/memo.ts';
+import { xxHash64 } from '../../core/xxhash.ts';
 import type { RenderContext } from '../types.ts';
-import { xxHash64 } from './xxhash.ts';
 
 /** Each call gives a number from 0 up to, but without, 1. */
 export type Random = () => number;

@@ -42,7 +42,7 @@ function formatLocally(context: RenderContext, layout: Value, value: Value): str
   const formatter = memoized(
     context.build.state(newFormatters),
     lang,
-    () => new TimeFormatter(...languageTags(context)),
+    () => new TimeFormatter(languageTags(context), context.site.project.config.legacy),
   );
   return formatter.format(asTime(context, value), toText(layout));
 }

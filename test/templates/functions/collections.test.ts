@@ -143,6 +143,7 @@ test('a page gets the same random values in every build, and other ones than its
   expect(two.read('a/index.html')).not.toBe(two.read('b/index.html'));
   await expectExamples(`
     seq 9 | shuffle | sort → [1 2 3 4 5 6 7 8 9]
+    collections.D 6 7 42 → [4 9 10 20 22 24 41]
     collections.D 1 50 4 → [0 1 2 3]
     collections.D 7 20 1000 | uniq | len → 20
     eq (collections.D 7 5 1000) (collections.D 7 5 1000) → true

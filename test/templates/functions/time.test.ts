@@ -66,6 +66,16 @@ test('dates and numbers follow the language', async () => {
   await expectExamples('dateFormat "January" "2023-03-05" → March', { config: 'defaultContentLanguage = "unknown"' });
 });
 
+test('an older hugoVersion writes dates as that release did', async () => {
+  const options = { hugoVersion: '0.111.3' };
+  const spanish = 'defaultContentLanguage = "es"';
+  await expectExamples('dateFormat ":date_medium" "2023-03-05" → 5 mar. 2023', { config: spanish, options });
+  await expectExamples('dateFormat "Jan" "2023-05-05" → mayo', { config: spanish, options });
+  const chinese = 'defaultContentLanguage = "zh-cn"';
+  await expectExamples('dateFormat ":date_long" "2023-03-05" → March 5, 2023', { config: chinese, options });
+  await expectExamples('dateFormat ":date_long" "2023-03-05" → 2023年3月5日', { config: chinese });
+});
+
 test('mistakes are named', () =>
   expectErrors(`
     time "03/04/2023" → it is ambiguous

@@ -1,14 +1,23 @@
 import { textToBytes } from '../../../core/bytes.ts';
-import { textOf, toDict, toInt, toText, toTextList } from '../../../core/cast.ts';
+import { toDict, toInt, toText, toTextList } from '../../../core/cast.ts';
 import { SlipwayError } from '../../../core/errors.ts';
-import { defineStruct } from '../../../core/members.ts';
-import { integerOf, stringOf } from '../../../core/numbers.ts';
-import { describe, typeName } from '../../../core/printf/index.ts';
+import { defineType, Struct } from '../../../core/members.ts';
+import { integerOf, numberOf, stringOf } from '../../../core/numbers.ts';
+import { describe, printValue, typeName } from '../../../core/printf/index.ts';
 import { Scratch } from '../../../core/scratch.ts';
 import { type Dict, isDict, isList, isNil, isTruthy, type List, Params, type Value } from '../../../core/values.ts';
 import { define } from '../define.ts';
 
-const keyValues = defineStruct('types.KeyValues', ['Key', 'Values']);
+class KeyValues extends Struct<{ Key: Value; Values: List }> {
+  override toText(): string {
+    return `${printValue(this.fields.Key)}: ${printValue(this.fields.Values)}`;
+  }
+}
+
+const keyValuesType = defineType<KeyValues>('types.KeyValues', {
+  Key: (self) => self.fields.Key,
+  Values: (self) => self.fields.Values,
+});
 
 function dictionary(pairs: List): Dict {
   if (pairs.length % 2 !== 0) throw new SlipwayError('invalid dictionary call: a key has no value');
@@ -95,14 +104,14 @@ export const mapFunctions = [
     'The string or number under a key, or else the empty string.',
     (_, collection, key) => {
       const value = isDict(collection) || isList(collection) ? itemAt(collection, key) : null;
-      return textOf(value) ? value : '';
+      return (stringOf(value) ?? numberOf(value)) === undefined ? '' : value;
     },
   ),
   define(
     'collections.KeyVals keyVals',
     'KEY [VALUE...]',
     'A `Key` with `Values`, for `Related`.',
-    (_, key, ...values) => keyValues({ Key: key, Values: values }),
+    (_, key, ...values) => new KeyValues(keyValuesType, { Key: key, Values: values }),
   ),
   define('collections.NewScratch newScratch', '', 'A new, empty store.', () => new Scratch()),
 ];

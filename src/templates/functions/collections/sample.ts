@@ -5,6 +5,7 @@ import { define } from '../define.ts';
 import { pageRandom, type Random, seededRandom } from '../random.ts';
 import { listLike } from './derived.ts';
 import { MAX_SEQUENCE_LENGTH } from './lists.ts';
+import { SequentialSampler } from './sequential-sampler.ts';
 
 function shuffle(list: List, random: Random): List {
   const items = list.slice();
@@ -13,16 +14,6 @@ function shuffle(list: List, random: Random): List {
     [items[last], items[chosen]] = [items[chosen], items[last]];
   }
   return listLike(list, items);
-}
-
-/** Floyd's sampling, whose work depends on the count alone. */
-function sample(count: number, limit: number, random: Random): number[] {
-  const chosen = new Set<number>();
-  for (let top = limit - count; top < limit; top++) {
-    const candidate = Math.floor(random() * (top + 1));
-    chosen.add(chosen.has(candidate) ? top : candidate);
-  }
-  return [...chosen].sort((a, b) => a - b);
 }
 
 function toSize(value: Value): number {
@@ -45,7 +36,7 @@ export const sampleFunctions = [
     (_, given, count, limit) => {
       const seed = BigInt(toInteger(given));
       if (seed < 0n) throw new SlipwayError(`the seed value (${seed}) must be a non-negative integer`);
-      return sample(Math.min(toSize(count), toSize(limit)), toSize(limit), seededRandom(seed));
+      return new SequentialSampler(Math.min(toSize(count), toSize(limit)), toSize(limit), seededRandom(seed)).pickAll();
     },
   ),
 ];

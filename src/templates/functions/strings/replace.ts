@@ -1,7 +1,8 @@
 import { toInt, toText, toTextList } from '../../../core/cast.ts';
+import { NIL_LIST } from '../../../core/compare.ts';
 import { SlipwayError } from '../../../core/errors.ts';
 import type { Value } from '../../../core/values.ts';
-import type { RenderContext } from '../../types.ts';
+import type { TemplateFunction } from '../../types.ts';
 import { cachedRegExp } from '../caches.ts';
 import { define } from '../define.ts';
 
@@ -24,8 +25,11 @@ function replacePairs(pairs: readonly string[], text: string): string {
   return text.replace(anyOld, (old) => pairs[olds.indexOf(old) * 2 + 1] ?? '');
 }
 
-function findAll(context: RenderContext, pattern: Value, text: Value, limit: Value): RegExpExecArray[] {
-  return cachedRegExp(context, toText(pattern)).findAll(toText(text), toLimit(limit));
+function finder(names: string, summary: string, present: (match: RegExpExecArray) => Value): TemplateFunction {
+  return define(names, 'PATTERN TEXT [LIMIT]', summary, (context, pattern, text, limit) => {
+    const matches = cachedRegExp(context, toText(pattern)).findAll(toText(text), toLimit(limit));
+    return matches.length === 0 ? NIL_LIST : matches.map(present);
+  });
 }
 
 export const replaceFunctions = [
@@ -57,17 +61,8 @@ export const replaceFunctions = [
     (context, pattern, replacement, text, limit) =>
       cachedRegExp(context, toText(pattern)).replace(toText(text), toText(replacement), toLimit(limit)),
   ),
-  define(
-    'strings.FindRE findRE',
-    'PATTERN TEXT [LIMIT]',
-    'The matches of an RE2 expression.',
-    (context, pattern, text, limit) => findAll(context, pattern, text, limit).map((match) => match[0]),
-  ),
-  define(
-    'strings.FindRESubmatch findRESubmatch',
-    'PATTERN TEXT [LIMIT]',
-    'For each match of an RE2 expression, a list of the match and its groups.',
-    (context, pattern, text, limit) =>
-      findAll(context, pattern, text, limit).map((match) => Array.from(match, (group) => group ?? '')),
+  finder('strings.FindRE findRE', 'The matches of an RE2 expression.', (match) => match[0]),
+  finder('strings.FindRESubmatch findRESubmatch', 'For each match, a list of the match and its groups.', (match) =>
+    Array.from(match, (group) => group ?? ''),
   ),
 ];

@@ -1,0 +1,46 @@
+// Where CLDR 36, which older Hugo releases had, differs from today's data in much-used languages.
+
+export interface Differences {
+  readonly shortMonths?: string;
+  readonly shortWeekdays?: string;
+  /** Go layouts for tokens. */
+  readonly layouts?: Readonly<Record<string, string>>;
+}
+
+const DIFFERENCES: ReadonlyMap<string, Differences> = new Map(
+  Object.entries<Differences>({
+    ca: { layouts: { ':date_full': 'Monday, 2 January de 2006', ':date_long': '2 January de 2006' } },
+    el: { layouts: { ':date_full': 'Monday, 2 January 2006' } },
+    'en-GB': {
+      shortMonths: 'Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec',
+      layouts: { ':date_full': 'Monday, 2 January 2006', ':date_medium': '2 Jan 2006' },
+    },
+    es: {
+      shortMonths: 'ene. feb. mar. abr. may. jun. jul. ago. sept. oct. nov. dic.',
+      shortWeekdays: 'dom. lun. mar. mié. jue. vie. sáb.',
+      layouts: { ':date_medium': '2 Jan 2006' },
+    },
+    fi: {
+      shortMonths: 'tammik. helmik. maalisk. huhtik. toukok. kesäk. heinäk. elok. syysk. lokak. marrask. jouluk.',
+    },
+    nb: {
+      shortMonths: 'jan. feb. mar. apr. mai jun. jul. aug. sep. okt. nov. des.',
+      layouts: { ':date_medium': '2. Jan 2006' },
+    },
+    nl: {
+      shortMonths: 'jan. feb. mrt. apr. mei jun. jul. aug. sep. okt. nov. dec.',
+      layouts: { ':date_medium': '2 Jan 2006' },
+    },
+    pl: { layouts: { ':date_short': '02.01.2006' } },
+    vi: { layouts: { ':date_short': '02/01/2006' } },
+  }),
+);
+
+export function olderDifferences(locale: string): Differences {
+  return DIFFERENCES.get(locale) ?? DIFFERENCES.get(locale.split('-')[0] ?? '') ?? {};
+}
+
+/** A language that has several scripts needed the script before a region: `zh-Hans-CN`, never `zh-CN`. Nor was there `no`. */
+export function wasKnown(tag: string): boolean {
+  return !/^(?:(?:zh|sr|az|bs|uz|pa|yue)[-_][a-z]{2}|no(?:[-_].*)?)$/i.test(tag);
+}

@@ -1,0 +1,19 @@
+import { defineType, type ObjectType } from '../../../core/members.ts';
+import { TemplateObject } from '../../../core/values.ts';
+
+const anyCaseKeyType = defineType('string', {});
+
+/** A key for `where` or `sort` whose members match in any case, as in Nunjucks. In a Go template, case counts. */
+export class AnyCaseKey extends TemplateObject {
+  constructor(private readonly text: string) {
+    super();
+  }
+
+  get objectType(): ObjectType {
+    return anyCaseKeyType;
+  }
+
+  override toText(): string {
+    return this.text;
+  }
+}
