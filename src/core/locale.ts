@@ -19,3 +19,16 @@ function lookUp(tag: string): string | undefined {
     return undefined;
   }
 }
+
+interface Named {
+  readonly lang: string;
+  readonly locale: string;
+}
+
+/** The tags by which a language writes dates and numbers, the preferred one first. */
+export function languageTags(
+  config: { readonly defaultLanguage: Named; readonly legacy: { readonly formatsIgnoreLocale: boolean } },
+  { lang, locale }: Named,
+): string[] {
+  return [...(config.legacy.formatsIgnoreLocale ? [] : [locale]), lang, config.defaultLanguage.lang];
+}

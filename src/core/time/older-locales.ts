@@ -7,14 +7,18 @@ export interface Differences {
   readonly layouts?: Readonly<Record<string, string>>;
 }
 
+const DAY_FIRST_ENGLISH: Differences = {
+  shortMonths: 'Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec',
+  layouts: { ':date_full': 'Monday, 2 January 2006', ':date_medium': '2 Jan 2006' },
+};
+
 const DIFFERENCES: ReadonlyMap<string, Differences> = new Map(
   Object.entries<Differences>({
     ca: { layouts: { ':date_full': 'Monday, 2 January de 2006', ':date_long': '2 January de 2006' } },
+    da: { shortWeekdays: 'søn. man. tir. ons. tor. fre. lør.' },
     el: { layouts: { ':date_full': 'Monday, 2 January 2006' } },
-    'en-GB': {
-      shortMonths: 'Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec',
-      layouts: { ':date_full': 'Monday, 2 January 2006', ':date_medium': '2 Jan 2006' },
-    },
+    'en-AU': DAY_FIRST_ENGLISH,
+    'en-GB': DAY_FIRST_ENGLISH,
     es: {
       shortMonths: 'ene. feb. mar. abr. may. jun. jul. ago. sept. oct. nov. dic.',
       shortWeekdays: 'dom. lun. mar. mié. jue. vie. sáb.',

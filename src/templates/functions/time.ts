@@ -1,5 +1,6 @@
 import { toInteger, toText, toTime } from '../../core/cast.ts';
 import { SlipwayError } from '../../core/errors.ts';
+import { languageTags } from '../../core/locale.ts';
 import { memoized } from '../../core/memo.ts';
 import {
   Duration,
@@ -14,7 +15,6 @@ import {
 import type { Value } from '../../core/values.ts';
 import type { RenderContext } from '../types.ts';
 import { define } from './define.ts';
-import { languageTags } from './lang/locale.ts';
 
 const UNIT_SYMBOLS: ReadonlyMap<string, string> = new Map(
   Object.entries({ hour: 'h', minute: 'm', second: 's', millisecond: 'ms', microsecond: 'us', nanosecond: 'ns' }),
@@ -38,12 +38,9 @@ export function buildTime(context: RenderContext): Time {
 }
 
 function formatLocally(context: RenderContext, layout: Value, value: Value): string {
-  const { lang } = context.site.config;
-  const formatter = memoized(
-    context.build.state(newFormatters),
-    lang,
-    () => new TimeFormatter(languageTags(context), context.site.project.config.legacy),
-  );
+  const { config: language, project } = context.site;
+  const make = (): TimeFormatter => new TimeFormatter(languageTags(project.config, language), project.config.legacy);
+  const formatter = memoized(context.build.state(newFormatters), language.lang, make);
   return formatter.format(asTime(context, value), toText(layout));
 }
 

@@ -1,13 +1,12 @@
 import { toFloat, toInt, toText } from '../../../core/cast.ts';
 import { SlipwayError } from '../../../core/errors.ts';
-import { supportedLocale } from '../../../core/locale.ts';
+import { languageTags, supportedLocale } from '../../../core/locale.ts';
 import { memoized } from '../../../core/memo.ts';
 import { formatFloat } from '../../../core/printf/index.ts';
 import type { Value } from '../../../core/values.ts';
 import type { RenderContext, TemplateFunction } from '../../types.ts';
 import { define } from '../define.ts';
 import { roundHalfAway } from '../math.ts';
-import { languageTags } from './locale.ts';
 
 const MAX_PRECISION = 20;
 
@@ -20,10 +19,10 @@ function toPrecision(value: Value): number {
 }
 
 function formatOf(context: RenderContext, digits: number, options: Intl.NumberFormatOptions): Intl.NumberFormat {
-  const { lang } = context.site.config;
-  return memoized(context.build.state(newFormats), JSON.stringify([lang, digits, options]), () => {
+  const { config: language, project } = context.site;
+  return memoized(context.build.state(newFormats), JSON.stringify([language.lang, digits, options]), () => {
     const fixed = { minimumFractionDigits: digits, maximumFractionDigits: digits, numberingSystem: 'latn' };
-    return new Intl.NumberFormat(supportedLocale(...languageTags(context)), {
+    return new Intl.NumberFormat(supportedLocale(...languageTags(project.config, language)), {
       ...options,
       ...fixed,
       useGrouping: true,

@@ -1,0 +1,107 @@
+import { relative } from 'node:path';
+import { expect, test } from 'vitest';
+import { checkFolderLinks } from '../../src/build/links/index.ts';
+import { buildSite, type Files, tempDir, writeFiles } from '../support/site.ts';
+
+const layouts = {
+  'layouts/page.html': '{{ .Content }}',
+  'layouts/list.html': '{{ range .Pages }}<a href="{{ .Permalink }}">{{ .Title }}</a>{{ end }}',
+};
+
+async function findings(files: Files) {
+  const { dir, result } = await buildSite({ ...layouts, ...files }, { checkLinks: true });
+  return result.brokenLinks.map(({ location, message, count }) => {
+    const place = location ? `${relative(dir, location.file).replaceAll('\\', '/')}:${location.line}` : 'nowhere';
+    return `${place} ${count}x ${message}`;
+  });
+}
+
+test('links that work, and those that cannot be checked offline, give no finding', async () => {
+  const html = `
+    <a href=/b>no slash</a> <a href='../b/index.html?x=1&amp;y=2#café'></a> <a href="/b/#caf%C3%A9"></a>
+    <a href="https://example.org/b/#old"></a> <a href="#top"></a> <a href="#"></a> <a href="#/route"></a> <a href="/was-b/">
+    <img src="my%20photo.png" srcset="/a/my%20photo.png 1x, data:image/png;base64,AA 2x">
+    <a href="https://elsewhere.example/nope"></a> <a href="mailto:a@example.org"></a> <a :href="bound" data-src="x"></a>
+    <!-- <a href="/nope/"> --> <script>'<a href="/nope/">'</script> <code>&lt;a href="/nope/"&gt;</code>`;
+  const found = await findings({
+    'layouts/a.html': html,
+    'content/a/index.md': '---\nlayout: a\n---',
+    'content/a/my photo.png': 'x',
+    'content/b.md': '---\naliases: [/was-b/]\n---\n## Café\n## New {#old}',
+  });
+  expect(found).toEqual([]);
+});
+
+test('each finding is placed where the link was written', async () => {
+  const found = await findings({
+    'content/a.md': [
+      '---\ntitle: A\n---',
+      '```\n[example](/gone/)\n```',
+      'See [this](/gone/).',
+      '![photo](<no photo.png>) [case](/B/)',
+      '[part]({{< ref "b.md#nope" >}})',
+      '[here](#absent) [reference][r]\n',
+      '[r]: ../also-gone/',
+    ].join('\n'),
+    'content/b.md': 'Also [this](/gone/).',
+    'static/old.html': '<p>\n<img alt="a > b" src="lost.gif">',
+  });
+  expect(found).toEqual([
+    'content/a.md:7 1x The link "/gone/" leads to no page or file.',
+    'content/a.md:8 1x The link "/B/" differs in letter case from b/index.html.',
+    'content/a.md:8 1x The link "no%20photo.png" leads to no page or file.',
+    'content/a.md:9 1x The link "https://example.org/b/#nope" names an anchor that b/index.html does not have.',
+    'content/a.md:10 1x The link "#absent" names an anchor that a/index.html does not have.',
+    'content/a.md:12 1x The link "../also-gone/" leads to no page or file.',
+    'content/b.md:1 1x The link "/gone/" leads to no page or file.',
+    'static/old.html:2 1x The link "lost.gif" leads to no page or file.',
+  ]);
+});
+
+test('a link that every page gets from a layout or the config is one finding', async () => {
+  const found = await findings({
+    'hugo.toml': 'baseURL = "https://example.org/docs/"\n[[menus.main]]\nname = "Shop"\nurl = "/shop/"',
+    'layouts/page.html': `<link href="{{ relURL "css/lost.css" }}">
+      {{ range site.Menus.main }}<a href="{{ .URL }}"></a>{{ end }}
+      <a href="next.html"></a>
+      <a href="/a/"></a>
+      <img src="{{ printf "%s%s" "/docs/made" "-up.png" }}">`,
+    'content/a.md': '',
+    'content/b.md': '',
+  });
+  expect(found).toEqual([
+    'hugo.toml:4 2x The link "/docs/shop/" leads to no page or file.',
+    'layouts/page.html:1 2x The link "/docs/css/lost.css" leads to no page or file.',
+    'layouts/page.html:3 2x The link "next.html" leads to no page or file.',
+    'layouts/page.html:4 2x The link "/a/" leaves the site, which is served below /docs/.',
+    'nowhere 2x The link "/docs/made-up.png" leads to no page or file.',
+  ]);
+});
+
+test('a relative link that breaks only in a summary is traced to its page', async () => {
+  const found = await findings({
+    'layouts/home.html': '{{ range site.RegularPages }}{{ .Summary }}{{ end }}',
+    'content/a/index.md': 'Text\n![x](x.png)',
+    'content/a/x.png': 'x',
+  });
+  expect(found).toEqual(['content/a/index.md:2 1x The link "x.png" leads to no page or file.']);
+});
+
+test('each host of a multihost site is checked against its own folder', async () => {
+  const found = await findings({
+    'hugo.toml': '[languages.en]\nbaseURL = "https://example.org/"\n[languages.fr]\nbaseURL = "https://example.fr/"',
+    'content/a.en.md': '[ok](https://example.fr/b/)\n[wrong host](/b/)',
+    'content/b.fr.md': '',
+  });
+  expect(found).toEqual(['content/a.en.md:2 1x The link "/b/" leads to no page or file.']);
+});
+
+test('a folder that another tool built is checked too', () => {
+  const dir = writeFiles(tempDir(), {
+    'index.html': '<h1 id="a"></h1>\n<a href="/gone"></a>',
+    'x/y.html': '<base href="/"><a href="index.html#a"></a><a href="/gone"></a>',
+  });
+  expect(checkFolderLinks(dir, '')).toMatchObject([
+    { url: '/gone', page: 'index.html', count: 2, location: { line: 2 } },
+  ]);
+});
