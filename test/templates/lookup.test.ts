@@ -139,3 +139,18 @@ test('partials, shortcodes and hooks are found in both trees, by folder and by f
   expect(at('docs/api/call')).toContain('docs/_shortcodes/note.html docs/_markup/render-link.html');
   expect(at('about/index.json')).toContain('_shortcodes/note.json _default/_markup/render-link.html');
 });
+
+test('robots.txt is written even if text/plain has another suffix', async () => {
+  const config = 'enableRobotsTXT = true\n[mediaTypes."text/plain"]\nsuffixes = ["md"]';
+  const site = await buildSite({ 'hugo.toml': config, 'layouts/robots.txt': '{{ "a & b" }}' });
+  expect(site.read('robots.txt')).toBe('a & b');
+});
+
+test('a word in a file name can say what it is, and a view can lie in a folder', async () => {
+  const at = await chosen({
+    'layouts/page._layout_wide_.html': 'wide',
+    'layouts/single.html': '{{ .Render "cards/small" }}',
+    ...layouts('cards/small.html posts/cards/small.html'),
+  });
+  expect(['posts/wide', 'posts/one', 'about'].map(at)).toEqual(['wide', 'posts/cards/small.html', 'cards/small.html']);
+});

@@ -103,7 +103,10 @@ export class LayoutLookup {
     const candidates = this.catalog
       .placements('page')
       .filter((placement) => placement.format?.name === wanted.format.name && serves(placement, wanted));
-    return preferOwn(candidates, wanted);
+    // robots.txt keeps its name even if a site gives text/plain other suffixes.
+    return (
+      preferOwn(candidates, wanted) ?? (wanted.kind === 'robotstxt' ? this.catalog.byPath('robots.txt') : undefined)
+    );
   }
 
   private listed(wanted: ListedWanted, purpose: 'page' | 'base' | 'view'): Layout | undefined {

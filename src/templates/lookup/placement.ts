@@ -53,6 +53,7 @@ export class LayoutNames {
 
   isPlainText({ format, extension }: Traits): boolean {
     if (format !== undefined) return format.isPlainText;
+    if (extension === 'txt') return true;
     const users = [...this.formats.values()].filter(({ mediaType }) => mediaType.suffixes.includes(extension));
     return users.length > 0 && users.every(({ isPlainText }) => isPlainText);
   }
