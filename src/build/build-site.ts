@@ -4,18 +4,18 @@ import { LinkChecker } from './links/index.ts';
 import { checkPublishDir, removeStaleFiles } from './output/clean.ts';
 import { PageFinisher } from './page-finisher.ts';
 import { PageWriter } from './page-writer.ts';
+import { type BuildParts, withBuildParts } from './parts.ts';
 import { copyStaticFiles } from './static-files.ts';
 import type { BuildResult, BuildSettings } from './types.ts';
-import { type Workshop, withWorkshop } from './workshop.ts';
 
 /** Writes the site into `config.publishDir`. */
 export async function buildSite(config: Config, settings: BuildSettings): Promise<BuildResult> {
   const cleans = config.cleanDestinationDir && settings.writer === undefined;
   if (cleans) checkPublishDir(config);
-  return withWorkshop(config, settings, async (workshop) => {
-    const { project, folder } = workshop;
+  return withBuildParts(config, settings, async (parts) => {
+    const { project, folder } = parts;
     const links = settings.checkLinks ? new LinkChecker(project) : undefined;
-    const pages = await writePages(workshop, new PageFinisher(workshop, links, settings.preview !== undefined));
+    const pages = await writePages(parts, new PageFinisher(parts, links, settings.preview !== undefined));
     copyStaticFiles(config, project.sources, folder);
     const resources = await project.resources.finish();
     const brokenLinks = links?.finish(folder.files) ?? [];
@@ -34,8 +34,8 @@ export async function buildSite(config: Config, settings: BuildSettings): Promis
   });
 }
 
-async function writePages(workshop: Workshop, finisher: PageFinisher): Promise<number> {
-  const { project, renderer, folder, deferrals, failures } = workshop;
+async function writePages(parts: BuildParts, finisher: PageFinisher): Promise<number> {
+  const { project, renderer, folder, deferrals, failures } = parts;
   const writer = new PageWriter(renderer, finisher, failures);
   const stopRenderingAhead = renderContentAhead(project);
   try {

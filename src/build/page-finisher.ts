@@ -1,9 +1,9 @@
 import type { OutputFormat } from '../config/index.ts';
 import type { Page } from '../site/index.ts';
 import type { LinkChecker } from './links/index.ts';
+import type { BuildParts } from './parts.ts';
 import { describePage } from './renderer.ts';
 import { pathToRoot, rebaseRootLinks } from './rewrite/root-links.ts';
-import type { Workshop } from './workshop.ts';
 
 export interface PageOutput {
   readonly path: string;
@@ -15,14 +15,14 @@ export interface PageOutput {
 /** Turns what a layout printed into the published file. */
 export class PageFinisher {
   constructor(
-    private readonly workshop: Workshop,
+    private readonly parts: BuildParts,
     private readonly links: LinkChecker | undefined,
     private readonly isPreview: boolean,
   ) {}
 
   finish(output: PageOutput, rendered: string): void {
     const { path, page, format, isRedirect } = output;
-    const { project, folder, deferrals } = this.workshop;
+    const { project, folder, deferrals } = this.parts;
     const { config, resources } = project;
     if (!folder.claim(path, { kind: isRedirect ? 'redirect' : 'page', source: describePage(page) })) return;
     if (format.isHTML) resources.buildStats?.add(rendered);

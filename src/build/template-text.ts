@@ -2,8 +2,8 @@ import type { Config } from '../config/index.ts';
 import type { Logger } from '../core/log.ts';
 import type { Value } from '../core/values.ts';
 import type { Site } from '../site/index.ts';
+import { withBuildParts } from './parts.ts';
 import type { OutputWriter } from './types.ts';
-import { withWorkshop } from './workshop.ts';
 
 const discardingWriter: OutputWriter = { add() {}, async flush() {}, async close() {} };
 
@@ -15,7 +15,7 @@ export function runTemplateText(
   dataFor: (site: Site) => Value,
   lang: string = config.defaultLanguage.lang,
 ): Promise<string> {
-  return withWorkshop(config, { log, writer: discardingWriter }, async ({ project, renderer, failures }) => {
+  return withBuildParts(config, { log, writer: discardingWriter }, async ({ project, renderer, failures }) => {
     const site = project.siteFor(lang) ?? project.defaultSite;
     const text = renderer.plainText(source, dataFor(site), site);
     failures.throwIfAny(project.errors);

@@ -12,7 +12,7 @@ import { previewRewriter } from './rewrite/preview.ts';
 import type { BuildSettings } from './types.ts';
 
 /** A loaded site, with all that rendering it takes. */
-export interface Workshop {
+export interface BuildParts {
   readonly project: Project;
   readonly renderer: SiteRenderer;
   readonly folder: PublishFolder;
@@ -21,10 +21,10 @@ export interface Workshop {
 }
 
 /** Wires the stages together for `work`, and stops their threads however it ends. */
-export async function withWorkshop<Result>(
+export async function withBuildParts<Result>(
   config: Config,
   settings: BuildSettings,
-  work: (workshop: Workshop) => Promise<Result>,
+  work: (parts: BuildParts) => Promise<Result>,
 ): Promise<Result> {
   const log = withoutRepeatedWarnings(settings.log);
   const sources = openSources(config, log);
