@@ -2,6 +2,7 @@ import { toText } from '../core/cast.ts';
 import { ErrorList, located, SlipwayError } from '../core/errors.ts';
 import { loadLazy } from '../core/lazy.ts';
 import { memoized } from '../core/memo.ts';
+import { didYouMean } from '../core/suggest.ts';
 import type { Value } from '../core/values.ts';
 import { CallStack } from './call-stack.ts';
 import type { EngineHost } from './engine.ts';
@@ -27,6 +28,7 @@ type PartialCall = (data: Value, context: RenderContext) => Value;
 
 const SHORTCODE_INNER = ['.Inner', '.InnerDeindent'];
 const DECORATOR_INNER = ['inner', 'templates.Inner'];
+const EXTENSION = /\.(?:html|njk)$/;
 const PARTIAL_FOLDER = /^_?partials\//;
 
 class Runner implements TemplateRunner, EngineHost {
@@ -122,11 +124,18 @@ class Runner implements TemplateRunner, EngineHost {
     }
   }
 
+  private missingPartial(name: string): SlipwayError {
+    const partials = this.finder.sources.filter(({ role }) => role === 'partial');
+    const names = partials.map((partial) => partial.name.replace(PARTIAL_FOLDER, '').replace(EXTENSION, ''));
+    const hint = didYouMean(name.replace(EXTENSION, ''), names) ?? 'Partials are files in layouts/_partials/.';
+    return new SlipwayError(`partial "${name}" not found`, { hint });
+  }
+
   private findPartial(name: string, context: RenderContext): PartialCall {
     const found = this.finder.partial(name);
     const inline = found === undefined || found.engine === 'builtin' ? this.go.library.inlinePartial(name) : undefined;
     const layout = inline?.layout ?? found;
-    if (layout === undefined) throw new SlipwayError(`partial "${name}" not found`);
+    if (layout === undefined) throw this.missingPartial(name);
     if (layout.engine === 'builtin') return (data, callContext) => layout.render(data, callContext);
     const { plainText } = layout;
     const run = inline ? this.go.standalone(inline.definition, plainText, context) : this.runOf(layout, context);

@@ -25,7 +25,7 @@ export class GoEngine {
   private readonly texts = new Map<string, Run>();
 
   constructor(private readonly host: EngineHost) {
-    this.library = new Library(host.finder, (name) => host.functions.has(name));
+    this.library = new Library(host.finder, host.functions);
   }
 
   /** A partial, shortcode or hook, or a `define` that is called as a partial. */
@@ -67,7 +67,7 @@ export class GoEngine {
 
   text(source: TemplateText, context: RenderContext): Run {
     return memoized(this.texts, `${source.plainText}\0${source.file}\0${source.text}`, () => {
-      const file = parse(source, this.library.isFunction);
+      const file = parse(source, this.host.functions);
       return this.newSet(file.defines, source.plainText, context).entry(file.body);
     });
   }
@@ -90,7 +90,11 @@ export class GoEngine {
     const { ignoresBareReturn, oldScriptEscaping } = context.site.project.config.legacy;
     return new TemplateSet(
       { functions, stack, ignoresBareReturn },
-      (name) => defines.get(name) ?? this.resolve(name, plainText),
+      (name) => {
+        const own = defines.get(name);
+        const yields = own === undefined || (typeof own === 'object' && isBlank(own));
+        return yields ? (this.resolve(name, plainText) ?? own) : own;
+      },
       plainText ? undefined : textContext(oldScriptEscaping),
     );
   }

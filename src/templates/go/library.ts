@@ -1,5 +1,5 @@
 import { memoized } from '../../core/memo.ts';
-import type { LayoutFinder, SourceLayout } from '../types.ts';
+import type { FunctionTable, LayoutFinder, SourceLayout } from '../types.ts';
 import { parse } from './parse.ts';
 import { type Definition, isBlank, type ParsedFile } from './syntax.ts';
 
@@ -23,11 +23,11 @@ export class Library {
 
   constructor(
     private readonly finder: LayoutFinder,
-    readonly isFunction: (name: string) => boolean,
+    private readonly functions: FunctionTable,
   ) {}
 
   parsed(layout: SourceLayout): ParsedFile {
-    return memoized(this.files, layout, () => parse({ file: layout.file, text: layout.read() }, this.isFunction));
+    return memoized(this.files, layout, () => parse({ file: layout.file, text: layout.read() }, this.functions));
   }
 
   needsBase(layout: SourceLayout): boolean {

@@ -1,4 +1,6 @@
+import { didYouMean } from '../../core/suggest.ts';
 import type { Value } from '../../core/values.ts';
+import type { FunctionTable } from '../types.ts';
 import type { Token } from './lex.ts';
 import { characterCode, parseNumber, unquote } from './literals.ts';
 import type { Command, Operand, Pipeline } from './syntax.ts';
@@ -15,7 +17,7 @@ const ENGINE_FUNCTIONS = new Set(['and', 'or', 'try', 'return']);
 export interface ParseScope {
   readonly variables: string[];
   readonly mentions: Set<string>;
-  isFunction(name: string): boolean;
+  readonly functions: FunctionTable;
 }
 
 /** Parses up to the closing `}}` or `)`, which it leaves. `within` names the construct for errors. */
@@ -91,8 +93,8 @@ function parseTerm(token: Token, tokens: TokenStream, scope: ParseScope): Operan
       return { kind: 'variable', name: text, offset };
     case 'word':
       if (CONSTANTS.has(text)) return { kind: 'literal', value: CONSTANTS.get(text), offset };
-      if (!ENGINE_FUNCTIONS.has(text) && !scope.isFunction(text)) {
-        throw tokens.error(token, `function "${text}" not defined`);
+      if (!ENGINE_FUNCTIONS.has(text) && !scope.functions.has(text)) {
+        throw tokens.error(token, `function "${text}" not defined`, didYouMean(text, scope.functions.keys()));
       }
       scope.mentions.add(text);
       return { kind: 'function', name: text, offset };

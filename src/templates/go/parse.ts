@@ -1,4 +1,5 @@
 import type { TemplateSource } from '../faults.ts';
+import type { FunctionTable } from '../types.ts';
 import type { Token } from './lex.ts';
 import { type ParseScope, parsePipeline, stringOf } from './parse-pipeline.ts';
 import { type BranchNode, type Definition, isBlank, type Node, type ParsedFile, type Pipeline } from './syntax.ts';
@@ -9,8 +10,8 @@ interface Scope extends ParseScope {
   openLoops: number;
 }
 
-export function parse(source: TemplateSource, isFunction: (name: string) => boolean): ParsedFile {
-  return new Parser(new TokenStream(source), isFunction).file();
+export function parse(source: TemplateSource, functions: FunctionTable): ParsedFile {
+  return new Parser(new TokenStream(source), functions).file();
 }
 
 class Parser {
@@ -18,7 +19,7 @@ class Parser {
 
   constructor(
     private readonly tokens: TokenStream,
-    private readonly isFunction: (name: string) => boolean,
+    private readonly functions: FunctionTable,
   ) {}
 
   file(): ParsedFile {
@@ -32,8 +33,8 @@ class Parser {
   }
 
   private definition(offset: number): Definition {
-    const { isFunction } = this;
-    const scope: Scope = { variables: ['$'], mentions: new Set(), calls: new Set(), openLoops: 0, isFunction };
+    const { functions } = this;
+    const scope: Scope = { variables: ['$'], mentions: new Set(), calls: new Set(), openLoops: 0, functions };
     const nodes = this.list(scope);
     return { source: this.tokens.source, offset, nodes, mentions: scope.mentions, calls: scope.calls };
   }

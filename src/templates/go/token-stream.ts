@@ -48,7 +48,7 @@ export class TokenStream {
     return this.error(token, `unexpected ${token.text} in ${within}`);
   }
 
-  error(place: { readonly offset: number }, message: string): SlipwayError {
-    return errorIn(this.source, place.offset, message);
+  error(place: { readonly offset: number }, message: string, hint?: string): SlipwayError {
+    return errorIn(this.source, place.offset, message, hint);
   }
 }

@@ -12,7 +12,7 @@ import { type Evaluate, Operation } from './operation.ts';
 import { show } from './operators.ts';
 import { Rewriter } from './rewrite.ts';
 import type { Renderer, Scope } from './scope.ts';
-import { type Node, offsetOf, parse } from './tree.ts';
+import { child, childrenOf, type Node, offsetOf, parse, textOf } from './tree.ts';
 
 export interface CompiledLayout {
   readonly root: Renderer;
@@ -84,8 +84,12 @@ class LayoutCompiler extends Compiler {
     this._emit('runtime = own;');
   }
 
-  protected override _emitLoopBindings(_node: Node, _items: string, index: string, length: string): void {
+  protected override _emitLoopBindings(node: Node, items: string, index: string, length: string): void {
     this._emit(`frame.variables.loop = runtime.loop(${index}, ${length});`);
+    // The package hides the variables of `for key, value` from included files.
+    for (const [position, name] of childrenOf(child(node, 'name')).entries()) {
+      this._emit(`frame.variables.${textOf(name)} = ${items}[${index}][${position}];`);
+    }
   }
 }
 

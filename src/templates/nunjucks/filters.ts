@@ -28,9 +28,13 @@ export interface Filter {
   readonly parameters: readonly string[];
 }
 
+const NEEDS_ESCAPING = /[&"'<>`\\]/;
+
 /** Text that is trusted in one context is trusted wherever it is printed, except that a URL is still escaped. */
 export function escapeOutput(value: Value): string {
-  return value instanceof SafeString && value.kind !== 'url' ? value.text : lib.escape(show(value));
+  if (value instanceof SafeString && value.kind !== 'url') return value.text;
+  const text = show(value);
+  return NEEDS_ESCAPING.test(text) ? lib.escape(text) : text;
 }
 
 function toLibrary(value: Value): unknown {

@@ -50,7 +50,6 @@ declare module 'nunjucks/src/compiler.js' {
     compile(node: Node, frame?: Frame): void;
     getCode(): string;
     protected _emit(code: string): void;
-    protected _tmpid(): string;
     protected _emitFuncBegin(node: Node, name: string): void;
     protected _emitLoopBindings(node: Node, items: string, index: string, length: string): void;
   }

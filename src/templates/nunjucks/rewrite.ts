@@ -63,6 +63,10 @@ export class Rewriter {
           },
           this.rewrite(child(node, 'expr')),
         );
+      case 'Group':
+        if (childrenOf(node).length !== 1)
+          throw new SlipwayError('parentheses must hold one expression', { hint: 'Write a list as [a, b].' });
+        return undefined;
       case 'Is':
         return this.test(node);
       case 'Dict':

@@ -2,13 +2,16 @@
 import { lex } from 'nunjucks/src/lexer.js';
 import { Node, NodeList } from 'nunjucks/src/nodes.js';
 import { Parser } from 'nunjucks/src/parser.js';
-import { messageOf } from '../../core/errors.ts';
+import { messageOf, SlipwayError } from '../../core/errors.ts';
 import { errorIn, isStackOverflow, type TemplateSource } from '../faults.ts';
 
 export type { Node };
 
+/** The parser lets some expressions through with a part missing, such as `a[]`. */
 export function child(node: Node, field: string): Node {
-  return node[field] as Node;
+  const below = node[field];
+  if (below instanceof Node) return below;
+  throw new SlipwayError('part of this expression is missing');
 }
 
 export function childrenOf(node: Node): Node[] {

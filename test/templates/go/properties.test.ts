@@ -42,7 +42,7 @@ describe('any input gives a result or a located error', () => {
       '{{ }} {{- -}} /* */ if else end range with define block template break $x := = , | ( ) . .A "s" ` \' 1 0x \\';
     fc.assert(
       fc.property(soup([...pieces.split(' '), ' ', '\n', '{{ ', ' }}']), (text) =>
-        expectResultOrLocatedError(text, () => parseGo({ file: 'layout', text }, () => true)),
+        expectResultOrLocatedError(text, () => parseGo({ file: 'layout', text }, functionTable)),
       ),
       { seed: SEED, numRuns: 5000 },
     );
@@ -87,9 +87,20 @@ describe('any input gives a result or a located error', () => {
     ];
     const marks = '{{ }} {% %} {# #} ( ) [ ] { } , : . | = " \\ ; a 1 not is set call import as r/ super() -';
     const pieces = [...marks.split(' '), ' ', '\n', ...tags.map((tag) => `{% ${tag} %}`)];
+    const words = soup([
+      ...'( ) [ ] { } , : . | = a 1 "s" not is in as if - () r/a/ super() upper'.split(' '),
+      ' ',
+      ' ',
+    ]);
+    const inTag = fc
+      .tuple(
+        fc.constantFrom('if', 'for', 'set', 'macro', 'call', 'block', 'filter', 'from a import', 'import', 'return'),
+        words,
+      )
+      .map(([tag, rest]) => `{% ${tag} ${rest} %}${/^(?:from|import|return|set)/.test(tag) ? '' : `{% end${tag} %}`}`);
     const callables = new Callables(functionTable);
     fc.assert(
-      fc.property(soup(pieces), (text) =>
+      fc.property(fc.oneof(soup(pieces), inTag), (text) =>
         expectResultOrLocatedError(text, () =>
           compileLayout({ name: 'a.njk', file: 'a.njk', read: () => text }, callables),
         ),

@@ -68,7 +68,7 @@ describe('Nunjucks layouts', () => {
       [
         ['{% extends "frame.njk" %}{% block main %}{{ super() | upper }}{{ page.kind }}{% endblock %}', '[BASEpage]'],
         [
-          '{% for n in [1, 2] %}{% include "_partials/n.njk" %}{% endfor %}{% include "no.njk" ignore missing %}',
+          '{% for k, n in {a: 1, b: 2} %}{% include "_partials/n.njk" %}{% endfor %}{% include "no.njk" ignore missing %}',
           '1page2page',
         ],
         ['{% import "_partials/macros.njk" as m %}{{ m.tag("<", name="i") }}', '<i>&lt;</i>'],
