@@ -2,25 +2,18 @@ import { messageOf } from '../core/errors.ts';
 import type { Logger } from '../core/log.ts';
 import { didYouMean } from '../core/suggest.ts';
 import { loadZone } from '../core/time/index.ts';
-import { isNil, Params } from '../core/values.ts';
+import { isNil, type Params } from '../core/values.ts';
+import { settingsOf } from './language-settings.ts';
 import type { Legacy } from './legacy.ts';
 import { MediaTypes } from './media-types.ts';
-import { mergeLanguage, overlay, tableAt, valueAt, withoutMergeKeys, withValueAt } from './merge.ts';
+import { valueAt } from './merge.ts';
 import type { Origins } from './origins.ts';
 import { resolveOutputFormats } from './output-formats.ts';
 import { resolveOutputs } from './outputs.ts';
-import { isOlderKey, withCurrentKeys } from './renamed.ts';
 import { flag, integer, mapOf, SettingError, table, texts } from './schema/kinds.ts';
 import type { MarkupConfig } from './schema/markup.ts';
 import { defaultRelated } from './schema/pages.ts';
-import {
-  folderFields,
-  type LanguageSettings,
-  languageFields,
-  languageSettings,
-  type ProjectSettings,
-  projectFields,
-} from './schema/site.ts';
+import { type LanguageSettings, languageSettings, type ProjectSettings } from './schema/site.ts';
 import type { Config, LanguageConfig, TaxonomyConfig } from './types.ts';
 
 export interface LanguageContext {
@@ -38,11 +31,6 @@ interface LanguageSet {
 }
 
 const summaries = mapOf(table({ weight: integer(), disabled: flag() }));
-const SETTING_NAMES = new Set(
-  ['disabled', ...Object.keys({ ...languageFields, ...folderFields, ...projectFields })].map((name) =>
-    name.toLowerCase(),
-  ),
-);
 const CONTENT_TYPES = ['text/asciidoc', 'text/html', 'text/markdown', 'text/org', 'text/pandoc', 'text/rst'];
 
 function chooseLanguages(settings: Params, project: ProjectSettings): LanguageSet {
@@ -67,26 +55,6 @@ function chooseLanguages(settings: Params, project: ProjectSettings): LanguageSe
   }
   const isMultihost = keys.length > 1 && keys.some((key) => !isNil(valueAt(settings, ['languages', key, 'baseURL'])));
   return { keys, disabled, defaultKey, isMultihost };
-}
-
-/** A language's settings over the site's, under their current names. */
-function settingsOf(site: Params, lang: string, isDefault: boolean, legacy: Legacy): Params {
-  const own = tableAt(site, 'languages', lang);
-  const shared = new Params(site);
-  const hasLocale = own.has('locale') || own.has('languageCode');
-  const notInherited = ['weight', 'label', 'languageName', 'direction', 'languageDirection'];
-  if (!isDefault && !legacy.languageKeysAreParams) notInherited.push('locale', 'languageCode');
-  else if (hasLocale && !isDefault) notInherited.push('locale');
-  for (const key of notInherited) shared.delete(key);
-  const isParam = (key: string): boolean =>
-    key !== 'params' &&
-    (legacy.languageKeysAreParams || !(SETTING_NAMES.has(key) || isOlderKey(key) || /^staticdir\d+$/.test(key)));
-  const ownParams = overlay(new Params([...own].filter(([key]) => isParam(key))), tableAt(own, 'params'));
-  const merged = withCurrentKeys(
-    withoutMergeKeys(mergeLanguage(withValueAt(shared, ['languages', lang, 'params'], ownParams), lang)),
-  );
-  const respect = ['privacy', 'googleAnalytics', 'respectDoNotTrack'];
-  return legacy.ignoresDoNotTrack && isNil(valueAt(merged, respect)) ? withValueAt(merged, respect, false) : merged;
 }
 
 export function normalizeBaseURL(typed: string): string {
@@ -142,7 +110,7 @@ function contentTypesOf(
 
 function resolveLanguage(site: Params, lang: string, set: LanguageSet, context: LanguageContext): LanguageConfig {
   const isDefault = lang === set.defaultKey;
-  const raw = settingsOf(site, lang, isDefault, context.legacy);
+  const raw = settingsOf(site, { lang, isDefault, isFirst: lang === set.keys[0] }, context.legacy);
   const settings = languageSettings.decode(raw, []);
   checkTimeZone(settings.timeZone);
   const mediaTypes = new MediaTypes(settings.mediaTypes);
@@ -186,19 +154,4 @@ export function resolveLanguages(site: Params, project: ProjectSettings, context
     disableLanguages: set.disabled,
     isMultihost: set.isMultihost,
   };
-}
-
-/** Gives a site without languages its one language, and each language a `params` table that themes can add to. */
-export function withLanguageTables(site: Params): Params {
-  const configured = [...tableAt(site, 'languages')].filter(([key]) => key !== '_merge');
-  const only = String(site.get('defaultContentLanguage') || 'en');
-  const keys =
-    configured.length > 0
-      ? configured.filter(([, own]) => isNil(own) || own instanceof Params).map(([key]) => key)
-      : [only];
-  const withTable = (settings: Params, key: string): Params =>
-    isNil(valueAt(settings, ['languages', key, 'params']))
-      ? withValueAt(settings, ['languages', key, 'params'], new Params())
-      : settings;
-  return keys.reduce(withTable, site);
 }

@@ -5,12 +5,14 @@ import { isFolder } from '../core/paths.ts';
 import { parseTime, UTC } from '../core/time/index.ts';
 import { isTruthy, type Params } from '../core/values.ts';
 import { type FileSearch, type Layer, readLayers } from './files.ts';
-import { normalizeBaseURL, resolveLanguages, withLanguageTables } from './languages.ts';
+import { withLanguageTables } from './language-settings.ts';
+import { normalizeBaseURL, resolveLanguages } from './languages.ts';
 import { legacyBehaviours, normalizeHugoVersion } from './legacy.ts';
 import { MediaTypes } from './media-types.ts';
 import { mergeTheme, withoutMergeKeys } from './merge.ts';
-import { combine, findModules } from './modules.ts';
+import { combine, type FoundModule, findModules } from './modules.ts';
 import { withMounts } from './mounts.ts';
+import { withoutNewerKeys } from './newer-keys.ts';
 import { asUsageErrors, Origins } from './origins.ts';
 import { applyOverrides, type Override, overridesOf, splitList } from './overrides.ts';
 import { withCurrentKeys } from './renamed.ts';
@@ -98,6 +100,13 @@ function requireSite({ rootDir, layers }: SiteFiles): void {
   });
 }
 
+/** Params are overridden last, so that a variable takes the type that a theme gives its value. */
+function withThemes({ layers, overrides }: SiteFiles, themes: readonly FoundModule[]): Params {
+  const early = overrides.filter(({ path }) => path[0] !== 'params');
+  const own = withLanguageTables(applyOverrides(combine(layers), early));
+  return applyOverrides(themes.map(({ settings }) => settings).reduce(mergeTheme, own), overrides);
+}
+
 function assemble(options: ConfigOptions, log: Logger): Config {
   const site = readSiteFiles(options, log);
   const { rootDir, overrides, search } = site;
@@ -107,18 +116,11 @@ function assemble(options: ConfigOptions, log: Logger): Config {
   const found = findModules(site, folders, search);
   const layers = found.toReversed().flatMap((module) => module.layers);
   const origins = new Origins(layers, overrides);
-  const own = withLanguageTables(
-    applyOverrides(
-      combine(site.layers),
-      overrides.filter(({ path }) => path[0] !== 'params'),
+  const settings = withoutNewerKeys(withThemes(site, found.slice(1)), site.hugoVersion, (path, since) =>
+    log.warn(
+      `${path.join('.')} is ignored: it came with Hugo ${since}, and the build matches ${site.hugoVersion}`,
+      origins.locate(path),
     ),
-  );
-  const settings = applyOverrides(
-    found
-      .slice(1)
-      .map((theme) => theme.settings)
-      .reduce(mergeTheme, own),
-    overrides,
   );
   const project = origins.check(() => {
     refuseUnsupported(withoutMergeKeys(settings));

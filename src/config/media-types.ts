@@ -107,7 +107,7 @@ export class MediaTypes {
         new MediaType(
           type,
           given?.map((each) => each.toLowerCase()),
-          delimiter,
+          delimiter || (given?.[0] ? '.' : delimiter),
         ),
       );
     }

@@ -79,7 +79,7 @@ export function withCurrentKeys(settings: Params): Params {
   let current = withCurrentKinds(withPygmentsOptions(settings));
   for (const [older, newer, convert] of RENAMES) {
     const given = valueAt(current, older.split('.'));
-    if (isNil(given) || !isNil(valueAt(current, newer.split('.')))) continue;
+    if (isNil(given) || (valueAt(current, newer.split('.')) ?? '') !== '') continue;
     const value = convert === undefined ? given : convert(given, older.split('.'));
     if (value !== undefined) current = withValueAt(current, newer.split('.'), value);
   }

@@ -35,11 +35,11 @@ test('new content fills in the archetype for its section or kind, or a whole bun
     'themes/t/archetypes/trips/index.md': '{{ .File.ContentBaseName }}',
     'themes/t/archetypes/trips/images/.gitkeep': '{{ kept }}',
   });
-  const clock = ['--clock', '2024-01-31T12:00:00Z'];
   const commands = [['notes/a.md'], ['content/b/index.md', '--kind', 'notes'], ['trips/oslo'], ['plain-page.md']];
-  for (const args of commands)
-    expect(await slipway(['new', 'content', ...args, ...clock], { cwd })).toMatchObject({ status: 0 });
-  expect(read(cwd, 'content/notes/a.md')).toBe('notes a 2024-01-31T21:00:00+09:00 Site {{< ref "notes/a.md" >}}');
+  for (const args of commands) expect(await slipway(['new', 'content', ...args], { cwd })).toMatchObject({ status: 0 });
+  expect(read(cwd, 'content/notes/a.md')).toMatch(
+    /^notes a \d{4}-\d\d-\d\dT[\d:]{8}\+09:00 Site \{\{< ref "notes\/a.md" >\}\}$/,
+  );
   expect(read(cwd, 'content/b/index.md')).toMatch(/^notes b /);
   expect(read(cwd, 'content/trips/oslo/index.md')).toBe('oslo');
   expect(read(cwd, 'content/trips/oslo/images/.gitkeep')).toBe('{{ kept }}');

@@ -72,12 +72,12 @@ describe('config files', () => {
   test('values are taken as loosely as Hugo takes them, and text keeps its spelling', async () => {
     const site = await buildSite({
       'hugo.yaml':
-        'title: 2.50\nbuildDrafts: "true"\ndisableKinds: RSS\nhugoVersion: 0.120\npagination: { pagerSize: "1" }',
+        'title: 2.50\nbuildDrafts: "true"\ndisableKinds: RSS\nhugoVersion: 0.130\npagination: { pagerSize: "1" }',
       'content/a.md': '---\ndraft: true\n---',
       'content/b.md': '',
       'layouts/index.html': '{{ site.Title }} {{ hugo.Version }} {{ .Paginator.TotalPages }}',
     });
-    expect(site.read('index.html')).toBe('2.50 0.120.0 2');
+    expect(site.read('index.html')).toBe('2.50 0.130.0 2');
     expect(site.files).not.toContain('index.xml');
   });
 
@@ -153,4 +153,20 @@ test('a site declares its own media types and output formats, and changes built-
   });
   expect(site.files).toEqual(['_redirects', 'feed.xml', 'index.html', 'notes/index.note']);
   expect(site.read('index.html')).toBe('text/x-note .note');
+});
+
+test('a setting that the chosen Hugo version did not know is ignored, with a warning', async () => {
+  const files = {
+    'hugo.toml': 'paginate = 3\npagination.pagerSize = 5',
+    'layouts/index.html': '{{ .Paginator.PagerSize }}',
+  };
+  expect((await buildSite(files)).read('index.html')).toBe('5');
+  const older = await buildSite(files, { hugoVersion: '0.127.0' });
+  expect(older.read('index.html')).toBe('3');
+  expect(older.warnings.join()).toContain('pagination is ignored: it came with Hugo 0.128.0');
+});
+
+test("stray keys and a site's own uses of Hugo's names do no harm", async () => {
+  const config = 'author = ["a"]\nprivacy = "/privacy/"\n[taxonomies]\ntag = "tags"\nmisplaced = ["a"]';
+  expect(await renderGo('{{ len site.Taxonomies }}', { 'hugo.toml': config })).toBe('1');
 });

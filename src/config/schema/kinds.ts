@@ -199,3 +199,12 @@ export function either<A, B>(test: (value: Value) => boolean, first: Schema<A>, 
 export function described<Result>(description: string, schema: Schema<Result>): Schema<Result> {
   return { json: { description, ...schema.json }, decode: schema.decode };
 }
+
+/** For keys that sites also use for purposes of their own: a value of the wrong shape counts as none, as in Hugo. */
+export function lenient<Result>(isMeant: (value: Value) => boolean, schema: Schema<Result>): Schema<Result> {
+  return { json: schema.json, decode: (value, path) => schema.decode(isMeant(value) ? value : undefined, path) };
+}
+
+export function isScalar(value: Value): boolean {
+  return !isList(value) && !isDict(value);
+}

@@ -7,6 +7,8 @@ import {
   either,
   flag,
   integer,
+  isScalar,
+  lenient,
   listOf,
   mapOf,
   oneOf,
@@ -43,6 +45,28 @@ const outputFormat = table({
   weight: optional(integer()),
 });
 
+const services = table({
+  disqus: table({ shortname: text() }),
+  googleAnalytics: table({ id: text() }),
+  instagram: table({ disableInlineCSS: flag(), accessToken: text() }),
+  rss: table({ limit: refine(integer(-1), (limit) => limit || -1) }),
+  x: table({ disableInlineCSS: flag() }),
+});
+
+const privacy = table({
+  disqus: table({ disable: flag() }),
+  googleAnalytics: table({
+    disable: flag(),
+    respectDoNotTrack: flag(true),
+    anonymizeIP: flag(),
+    useSessionStorage: flag(),
+  }),
+  instagram: embedPrivacy,
+  vimeo: embedPrivacy,
+  x: embedPrivacy,
+  youTube: table({ disable: flag(), privacyEnhanced: flag() }),
+});
+
 /** Settings that a language can override. */
 export const languageFields = {
   baseURL: described("The site's address, with its path if it has one.", text()),
@@ -54,12 +78,12 @@ export const languageFields = {
   weight: integer(),
   timeZone: described('The zone of dates that are written without an offset, such as Europe/Oslo.', text()),
   params: described('Your own values, for layouts.', params),
-  author: params,
-  social: params,
+  author: lenient(isDict, params),
+  social: lenient(isDict, params),
   menus: mapOf(listOf(menuEntry)),
   sectionPagesMenu: text(),
   mainSections: optional(texts()),
-  taxonomies: described('Singular names to plural ones.', optional(mapOf(text()))),
+  taxonomies: described('Singular names to plural ones.', optional(mapOf(lenient(isScalar, text())))),
   permalinks,
   cascade,
   frontmatter,
@@ -74,7 +98,10 @@ export const languageFields = {
   imaging,
   mediaTypes: mapOf(mediaType),
   outputFormats: mapOf(outputFormat),
-  outputs: described('The output formats of each kind of page.', mapOf(listOf(lowerCase))),
+  outputs: described(
+    'The output formats of each kind of page.',
+    mapOf(lenient((value) => !isDict(value), listOf(lowerCase))),
+  ),
   defaultOutputFormat: lowerCase,
   contentTypes: mapOf(table({})),
   disableKinds: listOf(lowerCase),
@@ -97,26 +124,8 @@ export const languageFields = {
   titleCaseStyle: refine(text('AP'), (style) => style.toLowerCase()),
   refLinksErrorLevel: refine(lowerCase, (level) => (level === 'warning' ? 'warning' : 'error')),
   refLinksNotFoundURL: text(),
-  services: table({
-    disqus: table({ shortname: text() }),
-    googleAnalytics: table({ id: text() }),
-    instagram: table({ disableInlineCSS: flag(), accessToken: text() }),
-    rss: table({ limit: integer(-1) }),
-    x: table({ disableInlineCSS: flag() }),
-  }),
-  privacy: table({
-    disqus: table({ disable: flag() }),
-    googleAnalytics: table({
-      disable: flag(),
-      respectDoNotTrack: flag(true),
-      anonymizeIP: flag(),
-      useSessionStorage: flag(),
-    }),
-    instagram: embedPrivacy,
-    vimeo: embedPrivacy,
-    x: embedPrivacy,
-    youTube: table({ disable: flag(), privacyEnhanced: flag() }),
-  }),
+  services: lenient(isDict, services),
+  privacy: lenient(isDict, privacy),
 };
 
 export const languageSettings = table(languageFields);
@@ -164,8 +173,6 @@ export const moduleFields = {
     imports: listOf(moduleImport),
     mounts: listOf(mount),
     replacements: texts(),
-    hugoVersion: table({ min: text(), max: text() }),
-    params,
   }),
 };
 
@@ -176,7 +183,7 @@ const server = table({
 
 /** Settings that hold for all languages. */
 export const projectFields = {
-  hugoVersion: described('The Hugo release whose output to match, such as "0.111.3".', text()),
+  hugoVersion: described('The Hugo release whose output to match, such as "0.111.3".', lenient(isScalar, text())),
   publishDir: text('public'),
   cacheDir: text(),
   resourceDir: text('resources'),
@@ -197,11 +204,11 @@ export const projectFields = {
   printUnusedTemplates: flag(),
   /** In milliseconds. */
   timeout: duration('60s'),
-  build,
+  build: lenient(isDict, build),
   caches,
   minify,
   security,
-  server,
+  server: lenient(isDict, server),
   deployment,
 };
 

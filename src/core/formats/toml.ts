@@ -1,6 +1,6 @@
 import { parse, TomlError } from 'smol-toml';
 import { messageOf } from '../errors.ts';
-import { parseTime } from '../time/index.ts';
+import { parseTime, Time, UTC, type Zone } from '../time/index.ts';
 import { float, type Value } from '../values.ts';
 import {
   type KeyPosition,
@@ -41,30 +41,35 @@ function quoteBareValues(text: string, options: ParseOptions): string {
 }
 
 /** A time of day without a date stays text. */
-function toDate(typed: string, source: Source): Value {
+function toDate(typed: string, source: Source, zone: Zone | undefined): Value {
   if (!/^\d{4}/.test(typed)) return typed;
   try {
-    return parseTime(typed);
+    const time = parseTime(typed);
+    if (!time.floating) return time.offset === 0 ? time.in(UTC) : time;
+    return zone === undefined ? time : new Time(time.withWallClockIn(zone).unix, time.nanosecond, zone, true);
   } catch (error) {
     throw syntaxError('TOML', messageOf(error), source, source.text.indexOf(typed));
   }
 }
 
-function toValue(parsed: unknown, source: Source, depth: number): Value {
-  if (typeof parsed === 'string') return parsed.startsWith(DATE_MARK) ? toDate(parsed.slice(1), source) : parsed;
+function toValue(parsed: unknown, source: Source, options: ParseOptions, depth: number): Value {
+  if (typeof parsed === 'string')
+    return parsed.startsWith(DATE_MARK) ? toDate(parsed.slice(1), source, options.zone) : parsed;
   if (typeof parsed === 'bigint') return narrowInteger(parsed);
   if (typeof parsed === 'number') return float(parsed);
   if (typeof parsed === 'boolean') return parsed;
   if (parsed instanceof Date) return parsed.toISOString();
   if (depth > MAX_NESTING) throw syntaxError('TOML', TOO_DEEP, source, source.text.search(/\S/));
-  if (Array.isArray(parsed)) return parsed.map((item) => toValue(item, source, depth + 1));
-  return new Map(Object.entries(parsed as object).map(([key, item]) => [key, toValue(item, source, depth + 1)]));
+  if (Array.isArray(parsed)) return parsed.map((item) => toValue(item, source, options, depth + 1));
+  return new Map(
+    Object.entries(parsed as object).map(([key, item]) => [key, toValue(item, source, options, depth + 1)]),
+  );
 }
 
 export function parseToml(source: Source, options: ParseOptions): Value {
   try {
     const parsed = parse(quoteBareValues(source.text, options), { integersAsBigInt: true, maxDepth: MAX_NESTING });
-    return toValue(parsed, source, 0);
+    return toValue(parsed, source, options, 0);
   } catch (error) {
     if (!(error instanceof TomlError)) throw error;
     const cause = (error.message.split('\n', 1)[0] ?? '').replace('Invalid TOML document: ', '');

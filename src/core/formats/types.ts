@@ -1,5 +1,6 @@
 import { locate, SlipwayError } from '../errors.ts';
 import type { Logger } from '../log.ts';
+import type { Zone } from '../time/index.ts';
 import type { Value } from '../values.ts';
 
 export type DataFormat = 'yaml' | 'toml' | 'json' | 'xml' | 'csv' | 'org';
@@ -14,6 +15,8 @@ export interface ParseOptions {
   readonly yamlWordBooleans?: boolean | undefined;
   /** Gets warnings, such as one for each key that YAML repeats. */
   readonly log?: Logger | undefined;
+  /** The zone in which a TOML date without an offset is compared with other times. It prints as it was written. */
+  readonly zone?: Zone | undefined;
   readonly csv?: CsvOptions | undefined;
 }
 

@@ -1,0 +1,58 @@
+import { isNil, Params } from '../core/values.ts';
+import type { Legacy } from './legacy.ts';
+import { mergeLanguage, overlay, tableAt, valueAt, withoutMergeKeys, withValueAt } from './merge.ts';
+import { isOlderKey, withCurrentKeys } from './renamed.ts';
+import { folderFields, languageFields, projectFields } from './schema/site.ts';
+
+export interface LanguagePlace {
+  readonly lang: string;
+  readonly isDefault: boolean;
+  readonly isFirst: boolean;
+}
+
+const SETTING_NAMES = new Set(
+  ['disabled', ...Object.keys({ ...languageFields, ...folderFields, ...projectFields })].map((name) =>
+    name.toLowerCase(),
+  ),
+);
+const NEVER_INHERITED = ['weight', 'label', 'languageName', 'direction', 'languageDirection'];
+
+/** Gives a site without languages its one language, and each language a `params` table that themes can add to. */
+export function withLanguageTables(site: Params): Params {
+  const configured = [...tableAt(site, 'languages')].filter(([key]) => key !== '_merge');
+  const only = String(site.get('defaultContentLanguage') || 'en');
+  const tables = configured.filter(([, own]) => isNil(own) || own instanceof Params);
+  const withParams = (settings: Params, key: string): Params => {
+    const path = ['languages', key, 'params'];
+    return isNil(valueAt(settings, path)) ? withValueAt(settings, path, new Params()) : settings;
+  };
+  return (configured.length > 0 ? tables.map(([key]) => key) : [only]).reduce(withParams, site);
+}
+
+/** Keys on a language that are no settings are its params, as they were before languages had a `params` table. */
+function paramsOf(own: Params, legacy: Legacy): Params {
+  const isSetting = (key: string): boolean => SETTING_NAMES.has(key) || isOlderKey(key) || /^staticdir\d+$/.test(key);
+  const loose = [...own].filter(([key]) => key !== 'params' && (legacy.languageKeysAreParams || !isSetting(key)));
+  return overlay(new Params(loose), tableAt(own, 'params'));
+}
+
+function withOlderDefaults(merged: Params, site: Params, { lang, isFirst }: LanguagePlace, legacy: Legacy): Params {
+  let settings = merged;
+  const respect = ['privacy', 'googleAnalytics', 'respectDoNotTrack'];
+  if (legacy.ignoresDoNotTrack && isNil(valueAt(settings, respect))) settings = withValueAt(settings, respect, false);
+  // Hugo renamed the kinds in the shared table once more for each language, which gave terms the taxonomy's formats.
+  const sharesOldKinds =
+    tableAt(site, 'outputs').has('taxonomyTerm') && !tableAt(site, 'languages', lang).has('outputs');
+  if (!legacy.oldTaxonomyKinds || isFirst || !sharesOldKinds) return settings;
+  return withValueAt(settings, ['outputs', 'term'], valueAt(settings, ['outputs', 'taxonomy']));
+}
+
+/** A language's settings over the site's, under their current names. */
+export function settingsOf(site: Params, place: LanguagePlace, legacy: Legacy): Params {
+  const own = tableAt(site, 'languages', place.lang);
+  const shared = withValueAt(site, ['languages', place.lang, 'params'], paramsOf(own, legacy));
+  const inheritsLocale = place.isDefault || legacy.languageKeysAreParams;
+  for (const key of [...NEVER_INHERITED, ...(inheritsLocale ? [] : ['locale', 'languageCode'])]) shared.delete(key);
+  const merged = withCurrentKeys(withoutMergeKeys(mergeLanguage(shared, place.lang)));
+  return withOlderDefaults(merged, site, place, legacy);
+}
