@@ -108,6 +108,8 @@ const ENDED_IN = {
   olderLocaleData: '0.158.0',
   /** A processed image whose name would be very long is named by its hash alone. */
   dropsLongImageNames: '0.131.0',
+  /** `resources.Match` lists the files and subfolders of a folder by name alone. */
+  assetsListedByName: '0.123.0',
 } as const;
 
 export type Legacy = { readonly [Behaviour in keyof typeof ENDED_IN]: boolean };
