@@ -4,6 +4,7 @@ import { SlipwayError } from '../../core/errors.ts';
 import { checkArgumentCount, defineType, Struct } from '../../core/members.ts';
 import { didYouMean } from '../../core/suggest.ts';
 import { type Dict, isTruthy, type List, type Value } from '../../core/values.ts';
+import { AnyCaseKey } from '../functions/collections/any-case-key.ts';
 import type { FunctionTable, RenderContext, TemplateFunction } from '../types.ts';
 import { FILTERS, MEANS_HUGOS } from './filters.ts';
 import { camelCase } from './members.ts';
@@ -28,6 +29,9 @@ const PIPED_POSITIONS = new Map(
     2: 'strings.ReplaceRE crypto.HMAC',
   }).flatMap(([position, names]) => names.split(/\s+/).map((name) => [name, Number(position)])),
 );
+
+/** Their second argument names a member, which may be in camelCase here. */
+const TAKES_KEY = new Set(['collections.Where', 'collections.Sort']);
 
 const MAX_RANGE = 1_000_000;
 
@@ -123,7 +127,8 @@ export class Callables {
 
 function callRow(row: TemplateFunction, name: string, context: RenderContext, args: List): Value {
   checkArgumentCount(name, row, args.length);
-  return row.call(context, ...args);
+  const key = TAKES_KEY.has(row.name) ? args[1] : undefined;
+  return row.call(context, ...(typeof key === 'string' ? args.with(1, new AnyCaseKey(key)) : args));
 }
 
 function byPosition(args: List, keywords: Dict, parameters: readonly string[]): List {

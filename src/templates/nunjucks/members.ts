@@ -3,6 +3,7 @@ import { SlipwayError } from '../../core/errors.ts';
 import { callMember, type Member, type ObjectType, typeOf } from '../../core/members.ts';
 import { numberOf, stringOf } from '../../core/numbers.ts';
 import { printValue, typeName } from '../../core/printf/index.ts';
+import { firstUpper } from '../../core/strings/index.ts';
 import { didYouMean } from '../../core/suggest.ts';
 import { isDict, isList, isNil, type List, TemplateObject, type Value } from '../../core/values.ts';
 import { plainMethod } from './methods.ts';
@@ -19,7 +20,11 @@ export class Property {
     if (isNil(receiver)) return undefined;
     const { name } = this;
     const member = this.memberOf(receiver);
-    if (isDict(receiver) && (member === undefined || receiver.has(name))) return receiver.get(name);
+    if (isDict(receiver) && (member === undefined || receiver.has(name))) {
+      // Hugo's own maps have capitalised keys, as in `resource.data.integrity`.
+      const value = receiver.get(name);
+      return value === undefined ? receiver.get(firstUpper(name)) : value;
+    }
     if (member !== undefined) {
       if (member.minArgs === 0) return member.call(receiver as never);
       throw new SlipwayError(`${name} needs arguments`, { hint: `Call it as ${name}(...).` });

@@ -32,7 +32,7 @@ describe('Nunjucks layouts', () => {
   it("have Hugo's functions as globals and filters, beside their own", () =>
     expectOutputs('njk', [
       [
-        '{{ site.regularPages | where("Path", "/case1") | length }} {{ [1, 2, 3] | first(2) }} {{ [1, 2] | last }}',
+        '{{ site.regularPages | where("path", "/case1") | length }} {{ [1, 2, 3] | first(2) }} {{ [1, 2] | last }}',
         '1 1,2 2',
       ],
       [
@@ -59,6 +59,7 @@ describe('Nunjucks layouts', () => {
         '{% set title = "a b" %}{{ title(title) }} {% filter upper %}<i>a</i>{% endfilter %} [{{ images }}]',
         'A B <I>A</I> []',
       ],
+      ['{{ ("a" | resources.fromString("a.txt") | fingerprint).data.integrity.slice(0, 7) }}', 'sha256-'],
       ['{{ try(div(1, 0)).err.cause }} {{ try(1).value }}', 'can&#39;t divide the value by 0 1'],
     ]));
 
