@@ -36,6 +36,7 @@ export interface ModelTypes {
   readonly site: ObjectType;
   readonly page: ObjectType;
   readonly missingPage: ObjectType;
+  readonly pageGroup: ObjectType;
   readonly weightedPage: ObjectType;
   readonly matchedPage: ObjectType;
 }

@@ -29,3 +29,8 @@ export function sectionsOf(page: Page): Page[] {
   const section = currentSection(page);
   return [section, ...ancestorsOf(section)].slice(0, -1).reverse();
 }
+
+/** False for the home page and the regular pages right below it, which older versions left out of a site's dates. */
+export function isBelowTop({ isBranch, parent }: Page): boolean {
+  return parent !== undefined && (isBranch || parent.kind !== 'home');
+}

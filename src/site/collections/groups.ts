@@ -24,7 +24,7 @@ export class PageGroup extends TemplateObject {
   }
 
   get objectType(): ObjectType {
-    return groupType;
+    return this.groupedPages[0]?.site.project.types.pageGroup ?? bareGroupType;
   }
 
   override equals(other: Value): boolean {
@@ -39,7 +39,8 @@ export class PageGroup extends TemplateObject {
   }
 }
 
-const groupType = defineType<PageGroup>(
+/** What a group has besides the members of its list of pages. */
+export const bareGroupType: ObjectType = defineType<PageGroup>(
   'page.PageGroup',
   {
     Key: (self) => self.key,

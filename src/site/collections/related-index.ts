@@ -5,7 +5,7 @@ import { memoized } from '../../core/memo.ts';
 import { Time } from '../../core/time/index.ts';
 import { isList, isNil, type Value } from '../../core/values.ts';
 import type { Page } from '../page.ts';
-import { nestedParam } from '../params.ts';
+import { nestedParam, pageParam } from '../params.ts';
 
 export type IndexConfig = RelatedConfig['indices'][number];
 
@@ -52,7 +52,11 @@ export class RelatedIndex {
   keywordsOf(page: Page, index: IndexConfig): string[] {
     const name = index.name.toLowerCase();
     const member = INDEXED_MEMBERS.has(name) ? page.objectType.membersInAnyCase.get(name) : undefined;
-    const keywords = this.toKeywords(member ? member.call(page as never) : nestedParam(page.params, name), index);
+    const own = (): Value => (member ? member.call(page as never) : nestedParam(page.params, name));
+    const keywords = this.toKeywords(
+      page.site.project.config.legacy.relatedReadsParams ? pageParam(page, name) : own(),
+      index,
+    );
     return index.type === 'fragments' ? [...keywords, ...page.content.fragmentIds] : keywords;
   }
 

@@ -3,6 +3,7 @@ import { termIndex } from '../collections/terms.ts';
 import type { Page } from '../page.ts';
 import type { PageDates } from '../page-meta.ts';
 import type { Site } from '../site.ts';
+import { isBelowTop } from '../tree.ts';
 
 /** Gives each list page without dates the latest of the pages below it, or of those that have its term. */
 export function aggregateDates(site: Site): void {
@@ -17,17 +18,32 @@ export function aggregateDates(site: Site): void {
     const isPublished = !legacy.listsLackPublishDate && publishDate.milliseconds < clock;
     if (isPublished && publishDate.compare(meta.publishDate) > 0) meta.publishDate = publishDate;
   };
-  for (const page of pages) {
-    for (let above = page.kind === 'term' ? undefined : page.parent; above; above = above.parent)
-      raise(above, page.meta);
+  const terms = pages.filter(({ kind }) => kind === 'term');
+  if (legacy.olderPageTree) {
+    // Terms came first, so they did not see the dates that sections were given.
+    raiseTerms(terms, raise);
+    raiseAncestors(pages.filter(isBelowTop), raise);
+  } else {
+    raiseAncestors(
+      pages.filter(({ kind }) => kind !== 'term'),
+      raise,
+    );
+    raiseTerms(terms, raise);
   }
-  const { byTerm } = site.memo(termIndex);
-  for (const term of pages.filter(({ kind }) => kind === 'term')) {
-    for (let list: Page | undefined = term; list?.kind === 'term' || list?.kind === 'taxonomy'; list = list.parent) {
-      for (const { page } of byTerm.get(term) ?? []) raise(list, page.meta);
-      raise(list, term.meta);
-    }
-    if (legacy.olderPageTree) raise(site.home, term.meta);
+}
+
+type Raise = (list: Page, dates: PageDates) => void;
+
+function raiseAncestors(pages: readonly Page[], raise: Raise): void {
+  for (const page of pages) {
+    for (let above = page.parent; above !== undefined; above = above.parent) raise(above, page.meta);
+  }
+}
+
+function raiseTerms(terms: readonly Page[], raise: Raise): void {
+  for (const term of terms) {
+    for (const { page } of term.site.memo(termIndex).byTerm.get(term) ?? []) raise(term, page.meta);
+    for (let above = term.parent; above && above.kind !== 'home'; above = above.parent) raise(above, term.meta);
   }
 }
 
@@ -38,8 +54,11 @@ function hasNoDates({ date, lastmod, publishDate, expiryDate }: PageDates): bool
 /** `mainSections` as it is set, or else the section with the most pages. Themes read it from the params. */
 export function settleMainSections(site: Site): void {
   const { config, params, project } = site;
-  params.mainSections = config.mainSections ?? params.get('mainsections') ?? [largestSection(site)];
-  if (project.config.legacy.languageKeysAreParams) params.set('mainsections', params.mainSections);
+  const largest = largestSection(site);
+  params.mainSections = config.mainSections ?? params.get('mainsections') ?? [largest];
+  if (!project.config.legacy.languageKeysAreParams) return;
+  if (largest === '' && !params.has('mainsections')) params.mainSections = config.mainSections;
+  else params.set('mainsections', params.mainSections);
 }
 
 function largestSection(site: Site): string {

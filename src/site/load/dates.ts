@@ -52,6 +52,7 @@ function fromField({ site, front, fields }: DateInputs, key: string): Time | und
   // `published` is also a flag.
   if (isNil(value) || value === '' || typeof value === 'boolean') return undefined;
   try {
+    if (site.project.config.legacy.ignoresBadDates) checkIsPadded(value);
     const time = toTime(isCompactDate(value) ? String(value) : value, site.language.zone);
     fields.set(key, time);
     return time;
@@ -62,6 +63,13 @@ function fromField({ site, front, fields }: DateInputs, key: string): Time | und
     if (!site.project.config.legacy.ignoresBadDates) throw new SlipwayError(problem, { location, hint, cause });
     site.project.log.warn(problem, location);
     return undefined;
+  }
+}
+
+/** Older versions skipped a date like 2024-1-31, and a site's order and URLs may rest on that. */
+function checkIsPadded(value: unknown): void {
+  if (typeof value === 'string' && /^\d{4}-(\d-\d|\d\d-\d\b)/.test(value)) {
+    throw new SlipwayError(`this version of Hugo skips "${value}"; write the month and the day with two digits`);
   }
 }
 

@@ -1,12 +1,13 @@
 import { defineType, type ObjectType, takes } from '../../core/members.ts';
 import { Time } from '../../core/time/index.ts';
 import { Params, type Value } from '../../core/values.ts';
+import { bareGroupType, type PageGroup } from '../collections/groups.ts';
 import type { MatchedPage } from '../collections/related.ts';
 import { type WeightedPage, weightedPagesMembers } from '../collections/taxonomies.ts';
 import { contentMembers } from '../content/index.ts';
 import { ContentFile } from '../file.ts';
 import type { Page } from '../page.ts';
-import type { PageView } from '../page-views.ts';
+import { type PageView, toPages } from '../page-views.ts';
 import type { ModelTypes } from '../project.ts';
 import type { Site } from '../site.ts';
 import { factMembers } from './page-facts.ts';
@@ -53,6 +54,11 @@ export const modelTypes: ModelTypes = {
   page,
   site: defineType<Site>('*page.siteWrapper', { ...removedSiteMembers, ...siteMembers }, sitesType),
   missingPage: emptyVersionOf(page),
+  pageGroup: defineType<PageGroup>(
+    bareGroupType.name,
+    { ...delegated(pagesType, toPages), ...delegated(bareGroupType, (group) => group) },
+    bareGroupType.list,
+  ),
   weightedPage: defineType<WeightedPage>(
     'page.WeightedPage',
     { ...viewMembers, Weight: (self) => self.entry.weight },

@@ -11,6 +11,7 @@ import type { Page } from '../page.ts';
 import { missingPage } from '../page-views.ts';
 import { nestedParam } from '../params.ts';
 import type { Site } from '../site.ts';
+import { isBelowTop } from '../tree.ts';
 
 export const siteMembers: MemberTable<Site> = {
   Title: (site) => site.config.title,
@@ -58,7 +59,9 @@ export const sitesType = defineType<readonly Site[]>('page.Sites', {
 });
 
 export function lastmodOf(site: Site): Time {
-  return site.allPages.reduce((latest, { lastmod }) => (lastmod.compare(latest) > 0 ? lastmod : latest), Time.zero);
+  const { olderPageTree } = site.project.config.legacy;
+  const pages = site.allPages.filter((page) => !olderPageTree || isBelowTop(page));
+  return pages.reduce((latest, { lastmod }) => (lastmod.compare(latest) > 0 ? lastmod : latest), Time.zero);
 }
 
 export function sitemapUrlOf(site: Site): string {
