@@ -1,53 +1,24 @@
-import { nameToEmoji } from 'gemoji';
+import { gemoji, nameToEmoji } from 'gemoji';
+import variants from './emoji-variants.json' with { type: 'json' };
 
 /** GitHub's codes, which Markdown uses. */
 export const MARKDOWN_EMOJI: ReadonlyMap<string, string> = new Map(Object.entries(nameToEmoji));
 
-const WITHOUT_SELECTOR = `frowning_face detective speaking_head dove mountain_snow houses derelict_house motorcycle
-  cloud_with_lightning_and_rain sun_behind_small_cloud sun_behind_large_cloud
-  sun_behind_rain_cloud cloud_with_rain cloud_with_snow cloud_with_lightning wind_face tickets
-  framed_picture telephone computer_mouse envelope ballot_box fountain_pen pen paintbrush
-  crayon spiral_notepad spiral_calendar paperclips dagger clamp balance_scale radioactive
-  biohazard om next_track_button play_or_pause_button pause_button stop_button record_button
-  eject_button white_flag`.split(/\s+/);
+const FIRST_FLAG_LETTER = 0x1f1e6;
 
-const OTHER_PICTURES = {
-  no_good: '🙅‍♀️',
-  information_desk_person: '💁‍♀️',
-  raising_hand: '🙋‍♀️',
-  cop: '👮‍♂️',
-  construction_worker: '👷‍♂️',
-  bride_with_veil: '👰',
-  mage: '🧙‍♀️',
-  fairy: '🧚‍♀️',
-  vampire: '🧛‍♀️',
-  merperson: '🧜‍♂️',
-  elf: '🧝‍♂️',
-  genie: '🧞‍♂️',
-  zombie: '🧟‍♂️',
-  massage: '💆‍♀️',
-  haircut: '💇‍♀️',
-  walking: '🚶‍♂️',
-  runner: '🏃‍♂️',
-  dancers: '👯‍♀️',
-  surfer: '🏄‍♂️',
-  rowboat: '🚣‍♂️',
-  swimmer: '🏊‍♂️',
-  bicyclist: '🚴‍♂️',
-  mountain_bicyclist: '🚵‍♂️',
-  family: '👨‍👩‍👦',
-  beach_umbrella: '⛱',
-  umbrella: '☂️',
-  snowman: '☃️',
-  email: '✉️',
-  pencil: '✏',
-  satellite: '🛰️',
-  m: 'ⓜ️',
-};
+/** `flag-se` for the two regional letters S and E. */
+function flagCode(emoji: string): string | undefined {
+  if (!/^\p{Regional_Indicator}{2}$/u.test(emoji)) return undefined;
+  const letters = Array.from(emoji, (letter) => ((letter.codePointAt(0) ?? 0) - FIRST_FLAG_LETTER + 10).toString(36));
+  return `flag-${letters.join('')}`;
+}
 
-/** Hugo's `emojify` function has a table of its own, which differs for some codes. */
+/**
+ * Hugo's `emojify` function also knows Unicode's names and Slack's, and draws some codes differently.
+ * The variants are what it prints for those in Hugo 0.111.3.
+ */
 export const FUNCTION_EMOJI: ReadonlyMap<string, string> = new Map([
+  ...gemoji.map(({ description, emoji }) => [flagCode(emoji) ?? description.replaceAll(' ', '_'), emoji] as const),
   ...MARKDOWN_EMOJI,
-  ...WITHOUT_SELECTOR.map((name) => [name, MARKDOWN_EMOJI.get(name)?.replace('\ufe0f', '') ?? ''] as const),
-  ...Object.entries(OTHER_PICTURES),
+  ...Object.entries(variants),
 ]);
