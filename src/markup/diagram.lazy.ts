@@ -28,7 +28,9 @@ const barAsLine = (_: string, x: string, y: string): string => `<path d="M ${x},
 export function drawDiagram(text: string): Diagram {
   const lines = text.replaceAll('\r', '').replace(/\n+$/, '').split('\n');
   const svg = diagramToSVG(lines.join('\n'), { spaces: 0, style: {} });
-  const body = svg.replace(/^<svg[^>]*>\n|<style>.*?<\/style>\n|<\/?g\b[^>]*>\n?|<\/svg>\s*$/gs, '').replace(LONE_BAR, barAsLine);
+  const body = svg
+    .replace(/^<svg[^>]*>\n|<style>.*?<\/style>\n|<\/?g\b[^>]*>\n?|<\/svg>\s*$/gs, '')
+    .replace(LONE_BAR, barAsLine);
   // Hugo's diagrams read column by column.
   const letters = [...body.matchAll(LETTER)].sort((a, b) => Number(a[1]) - Number(b[1]) || Number(a[2]) - Number(b[2]));
   const shapes = body

@@ -1,5 +1,5 @@
-import { createHash } from 'node:crypto';
 import { type Location, located } from '../../core/errors.ts';
+import { xxHash64 } from '../../core/xxhash.ts';
 import type { Element, ElementKind, Hook, RenderHost } from '../../markup/index.ts';
 import type { Page } from '../page.ts';
 import { type ElementOwner, HookContext } from './hook-context.ts';
@@ -45,7 +45,7 @@ export class PageHost implements RenderHost {
   }
 
   footnotePrefix(): string {
-    return `h${createHash('sha256').update(this.owner.page.path).digest('hex').slice(0, 16)}`;
+    return `h${xxHash64(Buffer.from(this.owner.page.path)).toString(16).padStart(16, '0')}`;
   }
 
   omittedRawHtml(offset: () => number): void {
