@@ -1,7 +1,7 @@
-import { relative } from 'node:path';
+import { publish } from 'slipway';
 import { expect, test } from 'vitest';
 import { checkFolderLinks } from '../../src/build/links/index.ts';
-import { buildSite, type Files, tempDir, writeFiles } from '../support/site.ts';
+import { type Files, tempDir, writeFiles } from '../support/site.ts';
 
 const layouts = {
   'layouts/page.html': '{{ .Content }}',
@@ -9,10 +9,11 @@ const layouts = {
 };
 
 async function findings(files: Files) {
-  const { dir, result } = await buildSite({ ...layouts, ...files }, { checkLinks: true });
-  return result.brokenLinks.map(({ location, message, count }) => {
-    const place = location ? `${relative(dir, location.file).replaceAll('\\', '/')}:${location.line}` : 'nowhere';
-    return `${place} ${count}x ${message}`;
+  const source = writeFiles(tempDir(), { 'hugo.toml': 'baseURL = "https://example.org/"', ...layouts, ...files });
+  const { brokenLinks } = await publish({ source });
+  return brokenLinks.map(({ location, message }) => {
+    const file = location?.file.replaceAll('\\', '/').replace(/^.*slipway-test-\w+\//, '');
+    return `${location ? `${file}:${location.line}` : 'nowhere'} ${message}`;
   });
 }
 
@@ -47,14 +48,14 @@ test('each finding is placed where the link was written', async () => {
     'static/old.html': '<p>\n<img alt="a > b" src="lost.gif">',
   });
   expect(found).toEqual([
-    'content/a.md:7 1x The link "/gone/" leads to no page or file.',
-    'content/a.md:8 1x The link "/B/" differs in letter case from b/index.html.',
-    'content/a.md:8 1x The link "no%20photo.png" leads to no page or file.',
-    'content/a.md:9 1x The link "https://example.org/b/#nope" names an anchor that b/index.html does not have.',
-    'content/a.md:10 1x The link "#absent" names an anchor that a/index.html does not have.',
-    'content/a.md:12 1x The link "../also-gone/" leads to no page or file.',
-    'content/b.md:1 1x The link "/gone/" leads to no page or file.',
-    'static/old.html:2 1x The link "lost.gif" leads to no page or file.',
+    'content/a.md:7 The link "/gone/" leads to no page or file.',
+    'content/a.md:8 The link "/B/" differs in letter case from b/index.html.',
+    'content/a.md:8 The link "no%20photo.png" leads to no page or file.',
+    'content/a.md:9 The link "https://example.org/b/#nope" names an anchor that b/index.html does not have.',
+    'content/a.md:10 The link "#absent" names an anchor that a/index.html does not have.',
+    'content/a.md:12 The link "../also-gone/" leads to no page or file.',
+    'content/b.md:1 The link "/gone/" leads to no page or file.',
+    'static/old.html:2 The link "lost.gif" leads to no page or file.',
   ]);
 });
 
@@ -70,11 +71,11 @@ test('a link that every page gets from a layout or the config is one finding', a
     'content/b.md': '',
   });
   expect(found).toEqual([
-    'hugo.toml:4 2x The link "/docs/shop/" leads to no page or file.',
-    'layouts/page.html:1 2x The link "/docs/css/lost.css" leads to no page or file.',
-    'layouts/page.html:3 2x The link "next.html" leads to no page or file.',
-    'layouts/page.html:4 2x The link "/a/" leaves the site, which is served below /docs/.',
-    'nowhere 2x The link "/docs/made-up.png" leads to no page or file.',
+    'hugo.toml:4 The link "/docs/shop/" leads to no page or file. It is in a/index.html and 1 more page.',
+    'layouts/page.html:1 The link "/docs/css/lost.css" leads to no page or file. It is in a/index.html and 1 more page.',
+    'layouts/page.html:3 The link "next.html" leads to no page or file. It is in a/index.html and 1 more page.',
+    'layouts/page.html:4 The link "/a/" leaves the site, which is served below /docs/. It is in a/index.html and 1 more page.',
+    'nowhere The link "/docs/made-up.png" leads to no page or file. It is in a/index.html and 1 more page.',
   ]);
 });
 
@@ -84,16 +85,16 @@ test('a relative link that breaks only in a summary is traced to its page', asyn
     'content/a/index.md': 'Text\n![x](x.png)',
     'content/a/x.png': 'x',
   });
-  expect(found).toEqual(['content/a/index.md:2 1x The link "x.png" leads to no page or file.']);
+  expect(found).toEqual(['content/a/index.md:2 The link "x.png" leads to no page or file.']);
 });
 
 test('each host of a multihost site is checked against its own folder', async () => {
   const found = await findings({
     'hugo.toml': '[languages.en]\nbaseURL = "https://example.org/"\n[languages.fr]\nbaseURL = "https://example.fr/"',
     'content/a.en.md': '[ok](https://example.fr/b/)\n[wrong host](/b/)',
-    'content/b.fr.md': '',
+    'content/b.fr.md': 'B',
   });
-  expect(found).toEqual(['content/a.en.md:2 1x The link "/b/" leads to no page or file.']);
+  expect(found).toEqual(['content/a.en.md:2 The link "/b/" leads to no page or file.']);
 });
 
 test('a folder that another tool built is checked too', () => {
@@ -102,6 +103,6 @@ test('a folder that another tool built is checked too', () => {
     'x/y.html': '<base href="/"><a href="index.html#a"></a><a href="/gone"></a>',
   });
   expect(checkFolderLinks(dir, '')).toMatchObject([
-    { url: '/gone', page: 'index.html', count: 2, location: { line: 2 } },
+    { message: expect.stringMatching(/"\/gone".* index.html and 1 more page/), location: { line: 2 } },
   ]);
 });

@@ -23,6 +23,14 @@ const HAS_HOST = /^\s*(?:[a-z][a-z\d+.-]*:|\/\/)/i;
 
 const decode = (text: string): string => unescapePath(text).normalize('NFC');
 
+function parse(text: string, base: string): URL | undefined {
+  try {
+    return new URL(text, base);
+  } catch {
+    return undefined;
+  }
+}
+
 /** Translates between URLs and the paths of the output. */
 export class Addresses {
   private readonly roots: readonly { url: URL; basePath: string; folder: string }[];
@@ -30,7 +38,8 @@ export class Addresses {
   constructor(roots: readonly Root[]) {
     const parsed = roots.map(({ baseURL, folder }) => {
       const slashed = baseURL.endsWith('/') ? baseURL : `${baseURL}/`;
-      const url = new URL(URL.canParse(slashed, NO_HOST) && !/^[\w.]+:\d/.test(slashed) ? slashed : '/', NO_HOST);
+      const given = parse(slashed, NO_HOST);
+      const url = given?.protocol.startsWith('http') ? given : new URL(NO_HOST);
       return { url, basePath: decode(url.pathname), folder };
     });
     this.roots = parsed.sort((a, b) => b.basePath.length - a.basePath.length);
@@ -45,14 +54,14 @@ export class Addresses {
   urlOf(path: string, base: string | undefined): string {
     const below = path.slice(this.rootOf(path)?.folder.length);
     const url = this.rootUrlOf(path) + below.replace(/[%?#]/g, encodeURIComponent);
-    return base !== undefined && URL.canParse(base, url) ? new URL(base, url).href : url;
+    return base === undefined ? url : (parse(base, url)?.href ?? url);
   }
 
   /** Undefined for a link to another site, or one that is not for a web page at all. */
   resolve(written: string, from: string): Target | undefined {
     const text = unescapeHtml(written);
-    if (!URL.canParse(text, from)) return undefined;
-    const url = new URL(text, from);
+    const url = parse(text, from);
+    if (url === undefined) return undefined;
     const onHost = this.roots.filter((root) => root.url.host === url.host && /^https?:$/.test(url.protocol));
     const urlPath = decode(url.pathname);
     const root = onHost.find(({ basePath }) => `${urlPath}/`.startsWith(basePath));

@@ -51,10 +51,12 @@ function locateElsewhere(
 
 function toFinding({ link, location, paths }: Cause): LinkFinding {
   const [page = ''] = [...paths].sort();
-  // Without a line, the pages themselves are all that there is to go by.
-  const isVague = location?.line === undefined && paths.size > 1;
-  const message = `The link "${link.url}" ${link.problem}.`;
-  return { message, url: link.url, location: isVague ? undefined : location, page, count: paths.size };
+  const hasLine = location?.line !== undefined;
+  const others = paths.size - 1;
+  const problem = `The link "${link.url}" ${link.problem}.`;
+  if (others === 0) return { message: hasLine ? problem : `${problem} It is in ${page}.`, location, page };
+  const message = `${problem} It is in ${page} and ${others} more ${others === 1 ? 'page' : 'pages'}.`;
+  return { message, location: hasLine ? location : undefined, page };
 }
 
 function byPlace(a: LinkFinding, b: LinkFinding): number {
@@ -62,6 +64,6 @@ function byPlace(a: LinkFinding, b: LinkFinding): number {
     Number(a.location === undefined) - Number(b.location === undefined) ||
     compareExactly(a.location?.file ?? a.page, b.location?.file ?? b.page) ||
     (a.location?.line ?? 0) - (b.location?.line ?? 0) ||
-    compareExactly(a.url, b.url)
+    compareExactly(a.message, b.message)
   );
 }

@@ -7,7 +7,7 @@ import type { Root } from './addresses.ts';
 import { findingsOf } from './findings.ts';
 import { LinkGraph } from './graph.ts';
 import { SourceSearch } from './origins.ts';
-import type { LinkFinding, PublishedFiles } from './types.ts';
+import type { BrokenLink, LinkFinding, PublishedFiles } from './types.ts';
 
 export type { LinkFinding } from './types.ts';
 
@@ -51,14 +51,11 @@ export function checkFolderLinks(folder: string, baseURL: string): LinkFinding[]
     .sort()
     .map((path) => [path.replaceAll(sep, '/').normalize('NFC'), { source: join(folder, path) }] as const)
     .filter(([, { source }]) => isFile(source) && isWithin(root, realPath(source) ?? source));
-  const published = new Map(files);
-  const broken = new LinkGraph([{ baseURL, folder: '' }]).brokenLinks(published);
-  const withoutSources = broken.map((link) => ({
-    ...link,
-    documents: link.documents.map(({ path }) => ({ path, source: undefined })),
-  }));
-  return findingsOf(withoutSources).map((finding) => {
-    const search = new SourceSearch(() => [published.get(finding.page)?.source ?? []].flat());
-    return { ...finding, location: search.find([finding.url]) };
-  });
+  const broken = new LinkGraph([{ baseURL, folder: '' }]).brokenLinks(new Map(files));
+  return findingsOf(broken.map(withFirstDocumentAsSource));
+}
+
+function withFirstDocumentAsSource(link: BrokenLink): BrokenLink {
+  const source = link.documents[0]?.source;
+  return { ...link, documents: link.documents.map(({ path }) => ({ path, source })) };
 }

@@ -2,16 +2,12 @@ import type { Location } from '../../core/errors.ts';
 
 /** One cause of broken links, however many pages show it. */
 export interface LinkFinding {
-  /** A whole sentence, which names the link. */
+  /** Names the link, and its pages unless the location says it all. */
   readonly message: string;
-  /** As it stands in the output. */
-  readonly url: string;
   /** Where the link was written, if that can be found. */
   readonly location?: Location | undefined;
   /** The output path of the first page that has it. */
   readonly page: string;
-  /** How many pages have it. */
-  readonly count: number;
 }
 
 /** Every file of the output by its path, with the file on disk behind it, if there is one. */

@@ -10,6 +10,8 @@ export function toUpper(text: string): string {
 }
 
 export function toLower(text: string): string {
+  const lower = text.toLowerCase();
+  if (lower === text || !(text.includes('İ') || text.includes('Σ'))) return lower;
   return text.replace(/[İΣ]/g, (letter) => (letter === 'İ' ? 'i' : 'σ')).toLowerCase();
 }
 
