@@ -79,6 +79,7 @@ test('where has every operator, nested keys and nil', () =>
   expectExamples(
     `
     where site.RegularPages "Section" "blog" | partial "t.txt" → C
+    where site.RegularPages "section" "blog" | len → 0
     where site.RegularPages ".Params.by.Name" "Bo" | partial "t.txt" → B
     where site.RegularPages "Params.pinned" "!=" true | partial "t.txt" → CB
     where site.RegularPages "Params.pinned" nil | partial "t.txt" → C

@@ -5,6 +5,7 @@ import { describe } from '../../../core/printf/index.ts';
 import { MutableDict, Scratch } from '../../../core/scratch.ts';
 import { isDict, isNil, type List, type Value } from '../../../core/values.ts';
 import type { RenderContext } from '../../types.ts';
+import { AnyCaseKey } from './any-case-key.ts';
 import { derived } from './derived.ts';
 
 /** The value of one key, such as `Params.author`, for each item of a list. */
@@ -17,6 +18,7 @@ export class Column {
     list: List,
     private readonly path: readonly string[],
     private readonly strict: boolean,
+    private readonly anyCase: boolean,
   ) {
     this.values = list.map((item) => this.read(item));
   }
@@ -34,7 +36,7 @@ export class Column {
   private step(owner: Value, name: string): Value {
     const type = typeOf(owner);
     if (isDict(owner) && !type?.members.has(name)) return owner.get(name);
-    const member = type?.members.get(name) ?? type?.membersInAnyCase.get(name.toLowerCase());
+    const member = this.anyCase ? type?.membersInAnyCase.get(name.toLowerCase()) : type?.members.get(name);
     if (member !== undefined && member.minArgs === 0) return callMember(member, owner, name, []);
     if (this.strict) throw new SlipwayError(`${name} isn't a field or method of ${describe(owner)}`);
     return undefined;
@@ -44,12 +46,13 @@ export class Column {
 /** A key that no item has is nil, or an error if `strict`. A stable column is the same object at every call. */
 export function columnOf(context: RenderContext, list: List, key: Value, strict: boolean): Column {
   const text = toText(key);
+  const anyCase = key instanceof AnyCaseKey;
   let fresh: Column | undefined;
   const read = (): Column => {
-    fresh = new Column(list, text.split('.').filter(Boolean), strict);
+    fresh = new Column(list, text.split('.').filter(Boolean), strict, anyCase);
     return fresh;
   };
   // Links and content depend on the output format.
-  const known = derived(context, list, `column ${context.format.name} ${strict} ${text}`, read);
+  const known = derived(context, list, `column ${context.format.name} ${strict} ${anyCase} ${text}`, read);
   return known.isStable ? known : (fresh ?? read());
 }
