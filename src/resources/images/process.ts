@@ -1,3 +1,4 @@
+import { posix } from 'node:path';
 import type { ImagingConfig } from '../../config/index.ts';
 import { ExitCode, messageOf, SlipwayError } from '../../core/errors.ts';
 import type { List } from '../../core/values.ts';
@@ -79,12 +80,15 @@ function plan(resource: Resource, artifact: Artifact, changes: readonly Change[]
   const body = new ImageBody({ drawing, encoding }, original, resource.host.workshop.images);
   const mediaType = format === ownFormat ? artifact.mediaType : mediaTypeNamed(mediaTypes, `image/${format}`);
   const path = format === ownFormat ? artifact.path : withExtension(artifact.path, mediaType.fullSuffix);
-  return {
-    path: path.replace(/(?:_hu_[\da-f]+)?(\.[^./]*)?$/, `_hu_${body.digest}$1`),
-    mediaType,
-    body,
-    data: artifact.data,
-  };
+  const dropsName = resource.host.workshop.config.legacy.dropsLongImageNames && hadTooLongName(artifact);
+  const name = dropsName ? /[^/]*?(\.[^./]*)?$/ : /(?:_hu_[\da-f]+)?(\.[^./]*)?$/;
+  return { path: path.replace(name, `_hu_${body.digest}$1`), mediaType, body, data: artifact.data };
+}
+
+/** Older Hugo added 36 characters and the file's size to a name, and dropped the name if that made more than 100. */
+function hadTooLongName({ path, body }: Artifact): boolean {
+  const room = 64 - Buffer.byteLength(posix.basename(path));
+  return room < 10 && !path.includes('_hu_') && String(body.bytes().length).length > room;
 }
 
 function withStep(drawing: Drawing, step: Step): Drawing {

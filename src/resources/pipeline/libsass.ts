@@ -16,12 +16,26 @@ const REPAIRS: readonly (readonly [complaint: RegExp, repair: Repair])[] = [
   [/^The target selector was not found/, (before, fault, after) => `${before}${fault} !optional${after}`],
   // A line without its semicolon.
   [/^expected ";"/, (before, fault, after) => before.replace(/(?<=\S)(\s*\n\s*)$/, ';$1') + fault + after],
+  // Tabs among spaces, or lines that do not line up, in the indented syntax.
+  [
+    /^(?:Expected (?:spaces|tabs)|Tabs and spaces may not be mixed|Inconsistent indentation|Indenting at the beginning)/,
+    (before, fault, after) => reindented(before + fault + after),
+  ],
   // & > a, or & { }, outside any rule.
   [
     /^(?:Top-level selectors may not contain the parent selector|A top-level selector may not contain a parent)/,
     (before, fault, after) => before + fault.replaceAll('&', /^\s*[{,]/.test(after) ? ':root' : '') + after,
   ],
 ];
+
+/** LibSass asks only whether a line is indented further than those above it. */
+function reindented(text: string): string {
+  const widths: number[] = [];
+  return text.replace(/^[ \t]*(?=\S)/gm, (indent) => {
+    while ((widths.at(-1) ?? -1) >= indent.length) widths.pop();
+    return '  '.repeat(widths.push(indent.length) - 1);
+  });
+}
 
 /** The style sheet without the fault, or undefined if LibSass would have refused it too. */
 export function repairForDartSass(text: string, { sassMessage, span }: Exception): string | undefined {

@@ -14,7 +14,7 @@ import { hideCssImports, inLibSassStyle, repairForDartSass, restoreCssImports } 
 import { SassImporter } from './sass-importer.ts';
 
 /** Raise this when the same sources should give other CSS. */
-const REVISION = 1;
+const REVISION = 2;
 const MAX_REPAIRS = 50;
 
 interface Warning {
@@ -114,6 +114,9 @@ function compileOnce(compiler: Compiler, importer: SassImporter, settings: Setti
     importers: [importer],
     style: style === 'compressed' ? style : 'expanded',
     alertColor: false,
+    // Or Sass would sum up the deprecations that it held back in a warning of the ordinary kind.
+    verbose: true,
+    silenceDeprecations: ['import', 'global-builtin', 'color-functions', 'slash-div'],
     logger: {
       warn: (message, { deprecation, span }) => deprecation || note(message, span),
       debug: (message, { span }) => note(message, span),
