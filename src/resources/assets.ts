@@ -3,6 +3,7 @@ import { SlipwayError } from '../core/errors.ts';
 import { compileGlob } from '../core/glob.ts';
 import { memoized } from '../core/memo.ts';
 import type { SourceFile } from '../sources/index.ts';
+import { inWalkOrder } from './asset-order.ts';
 import { FileBody, MemoryBody } from './body.ts';
 import { digestOf } from './digest.ts';
 import type { Host } from './host.ts';
@@ -18,6 +19,7 @@ export class Assets {
   private readonly found = new Map<string, Resource | null>();
   private readonly downloads = new Map<string, Resource | null>();
   private readonly lists = new Map<string, readonly Resource[]>();
+  private files: readonly SourceFile[] | undefined;
 
   constructor(readonly host: Host) {}
 
@@ -32,7 +34,9 @@ export class Assets {
   match(pattern: string): readonly Resource[] {
     return memoized(this.lists, `match ${pattern}`, () => {
       const matches = compileGlob(cleanPath(pattern).normalize());
-      const files = this.host.workshop.sources.list('assets').filter((file) => matches(file.path));
+      const { sources, config } = this.host.workshop;
+      this.files ??= inWalkOrder(sources.list('assets'), config.legacy.assetsListedByName);
+      const files = this.files.filter((file) => matches(file.path));
       return resourceList([...new Set(files.map((file) => this.fromFile(file)))]);
     });
   }

@@ -34,7 +34,7 @@ export function findResource<Kind extends Item>(items: readonly Kind[], name: st
 }
 
 function matchGlob(items: readonly Item[], pattern: Value): Item[] {
-  return matching(items, compileGlob(rooted(toText(pattern)).normalize()));
+  return items.length === 0 ? [] : matching(items, compileGlob(rooted(toText(pattern)).normalize()));
 }
 
 /** Resources seen under another folder, for the `importContext` option. */

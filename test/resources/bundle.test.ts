@@ -63,6 +63,12 @@ test("importContext lets a page's resources be imported", async () => {
   expect([read('a/index.html'), read('b/index.html')]).toEqual(['a{top:1px}\n', 'b{top:2px}\n']);
 });
 
+test("a CI step's credentials are never bundled", async () => {
+  const files = { 'assets/a.js': 'import key from "../gha-creds-1.json"; use(key)', 'gha-creds-1.json': '{}' };
+  const error = await buildError(siteOf({ js: '(resources.Get "a.js" | js.Build).Content' }, files));
+  expect(error.message).toMatch(/gha-creds-1\.json/);
+});
+
 test.each([
   ['\nlet x = ;', /Unexpected ";"/],
   ['\nimport "gone";', /Could not resolve "gone"/],

@@ -49,6 +49,14 @@ test('global resources are found by path, glob and type, and published only when
   expect(files).toEqual(['docs/My Notes #1.txt', 'index.html', 'theme.txt']);
 });
 
+test("matches come in Hugo's order, the site's before the theme's", async () => {
+  const paths = ['assets/y.css', 'assets/B.css', 'assets/d.js', 'assets/m/1.css', 'themes/t/assets/a.css', 'themes/t/assets/e/2.css'];
+  const files = Object.fromEntries(paths.map((path) => [path, '']));
+  const order = async (options: object) => (await evaluate({ all: 'print (resources.Match "**")' }, files, 'theme = "t"', options)).values.all;
+  expect(await order({})).toBe('[/m/1.css /e/2.css /d.js /B.css /y.css /a.css]');
+  expect(await order({ hugoVersion: '0.111.3' })).toBe('[B.css d.js m/1.css y.css a.css e/2.css]');
+});
+
 test('front matter names page resources, and the first value set wins', async () => {
   const { read } = await buildSite({
     'content/post/index.md': `---

@@ -1,4 +1,5 @@
 import { basename, join, posix, resolve } from 'node:path';
+import { holdsCredentials } from '../../core/credential-files.ts';
 import { SlipwayError } from '../../core/errors.ts';
 import { defineStruct } from '../../core/members.ts';
 import { decodeText } from '../../core/text.ts';
@@ -95,6 +96,8 @@ function build(resource: Resource, source: Artifact, path: string, options: Opti
     (question) => resolver.resolve(question),
   );
   if ('message' in result) throw bundleError(result, resolver, rootDir);
+  const secret = result.inputs.find(holdsCredentials);
+  if (secret !== undefined) throw new SlipwayError(`${resource.name} imports ${secret}, which may hold credentials`);
 
   for (const file of [...PROJECT_FILES, ...(tsconfig ? [tsconfig] : []), ...result.inputs.flatMap(filesBehind)])
     imports.find('disk', file);

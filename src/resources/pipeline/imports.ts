@@ -1,5 +1,7 @@
-import { readFileSync, statSync } from 'node:fs';
-import { isAbsolute, join, posix, relative, resolve } from 'node:path';
+import { readFileSync } from 'node:fs';
+import { posix, relative, resolve } from 'node:path';
+import { holdsCredentials } from '../../core/credential-files.ts';
+import { isFile, isWithin, realPath } from '../../core/paths.ts';
 import { memoized } from '../../core/memo.ts';
 import { isList, type List, TemplateObject, type Value } from '../../core/values.ts';
 import type { EntryName } from '../cache/index.ts';
@@ -79,16 +81,17 @@ export class Imports {
       const source = path.startsWith('../') ? undefined : this.workshop.sources.find('assets', path.normalize());
       return source && { place, path, file: source.filename, bytes: source.bytes() };
     }
-    const file = isAbsolute(path) ? path : join(this.workshop.config.rootDir, path);
-    return isFile(file) ? { place, path, file, bytes: readFileSync(file) } : undefined;
+    const file = resolve(this.workshop.config.rootDir, path);
+    return isFile(file) && !this.isOffLimits(file) ? { place, path, file, bytes: readFileSync(file) } : undefined;
   }
-}
 
-function isFile(filename: string): boolean {
-  try {
-    return statSync(filename, { throwIfNoEntry: false })?.isFile() ?? false;
-  } catch {
-    return false;
+  /** Whether a file may hold credentials, or is reached by a link that leaves the site. Package managers make such links. */
+  private isOffLimits(file: string): boolean {
+    const dirs = this.workshop.config.modules.map(({ dir }) => dir);
+    const real = realPath(file) ?? file;
+    const isInside = dirs.some((dir) => isWithin(realPath(dir) ?? dir, real));
+    const looksInside = dirs.some((dir) => isWithin(dir, file)) && !/[/\\]node_modules[/\\]/.test(file);
+    return holdsCredentials(this.fromRoot(real)) || (looksInside && !isInside);
   }
 }
 
