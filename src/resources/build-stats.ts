@@ -1,7 +1,7 @@
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Config } from '../config/index.ts';
-import { attributesOf, htmlTokens } from './minify/html-tokens.ts';
+import { attributesOf, detached, htmlTokens } from './minify/html-tokens.ts';
 
 /** Attributes in which scripts name classes, such as Vue's `:class` and Alpine's `x-transition:enter`. */
 const CLASS_BINDING = /^(?:.*:class|x-transition.*)$/;
@@ -19,9 +19,10 @@ export class BuildStats {
   add(html: string): void {
     for (const token of htmlTokens(html)) {
       if (token.kind !== 'open' || this.seen.has(token.text)) continue;
-      this.seen.add(token.text);
-      this.tags.add(token.name);
-      for (const { name, value = '' } of attributesOf(token)) {
+      const text = detached(token.text);
+      this.seen.add(text);
+      this.tags.add(detached(token.name));
+      for (const { name, value = '' } of attributesOf({ ...token, text })) {
         if (name.toLowerCase() === 'id') this.ids.add(value);
         for (const className of classesIn(name.toLowerCase(), value)) this.classes.add(className);
       }

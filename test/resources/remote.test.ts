@@ -64,6 +64,8 @@ test('faults reach try and .Err, and passing ones are retried', async () => {
       ++tries === 1 ? request.socket.destroy() : response.writeHead(tries === 2 ? 503 : 200).end('at last'),
     '/denied': (_, response) => response.writeHead(403).end('no'),
     '/slow': () => {},
+    '/fake.png': answer('image/png', '<script></script>'),
+    '/tool.exe': answer('application/octet-stream', 'MZ\0\0'),
     '/huge': (_, response) => response.writeHead(200, { 'Content-Length': 2 ** 30 }).write('x'),
     '/away': (_, response) => response.writeHead(302, { Location: '/private' }).end(),
   });
@@ -73,6 +75,7 @@ test('faults reach try and .Err, and passing ones are retried', async () => {
 {{ with try (resources.GetRemote "SERVER/denied") }}{{ not .Value }} {{ .Err.Cause.Data.StatusCode }}{{ end }}
 {{ (try (resources.GetRemote "SERVER/slow" (dict "timeout" "200ms"))).Err }}
 {{ (try (resources.GetRemote "SERVER/huge")).Err }}
+{{ range slice "fake.png" "tool.exe" }}{{ (try (resources.GetRemote (print "SERVER/" .))).Err }}{{ end }}
 {{ (try (resources.GetRemote "SERVER/away")).Err }}
 {{ (try (resources.GetRemote "SERVER/flaky" (dict "method" "delete"))).Err }}`);
   expect(page.split('\n')).toEqual([
@@ -82,6 +85,7 @@ test('faults reach try and .Err, and passing ones are retried', async () => {
     'true 403',
     expect.stringContaining('no answer within 0.2 s'),
     expect.stringContaining('larger than the limit of 256 MB'),
+    expect.stringMatching(/fake.png.*its media type.*tool.exe.*its media type/),
     expect.stringContaining('not allowed by security.http.urls'),
     expect.stringContaining('not allowed by security.http.methods'),
   ]);

@@ -55,3 +55,8 @@ export function attributesOf({ name, text }: HtmlToken): Attribute[] {
   const matches = text.slice(name.length + 1).matchAll(ATTRIBUTE);
   return Array.from(matches, (match) => ({ name: match[1] ?? '', value: match[3] ?? match[4], quote: match[2] ?? '' }));
 }
+
+/** A copy to keep. A token's own text is a slice, which would hold its whole page in memory. */
+export function detached(text: string): string {
+  return Buffer.from(text).toString();
+}

@@ -1,5 +1,5 @@
 import type { MinifyConfig } from '../../config/index.ts';
-import { type Attribute, attributesOf, type HtmlToken, htmlTokens } from './html-tokens.ts';
+import { type Attribute, attributesOf, detached, type HtmlToken, htmlTokens } from './html-tokens.ts';
 
 type Settings = MinifyConfig['tdewolff']['html'];
 /** Minifies a script or style sheet by its media type. */
@@ -23,6 +23,7 @@ const BOOLEAN_ATTRIBUTES = words(`allowfullscreen async autofocus autoplay check
   formnovalidate inert ismap itemscope loop multiple muted nomodule novalidate open playsinline readonly required
   reversed selected`);
 const POINTLESS_WHEN_EMPTY = words('class id style');
+const MAX_REMEMBERED_TAGS = 20_000;
 const SPECIAL_COMMENT = /^<!--(?:\[if |<!\[endif|#)/;
 const SPACES = /[ \t\n\r\f]{2,}|[\t\r\f]/g;
 
@@ -93,9 +94,8 @@ export class HtmlMinifier {
     let tag = this.openTags.get(key);
     if (tag === undefined) {
       tag = this.shortenTag(token, isForeign);
-      if (this.openTags.size >= 20_000) this.openTags.clear();
-      // A slice would keep its whole page in memory.
-      this.openTags.set(Buffer.from(key).toString(), Buffer.from(tag).toString());
+      if (this.openTags.size >= MAX_REMEMBERED_TAGS) this.openTags.clear();
+      this.openTags.set(detached(key), detached(tag));
     }
     return tag;
   }

@@ -35,7 +35,8 @@ export class Downloader {
   download(request: HttpRequest, key: string, cacheName: string): HttpResponse {
     this.checkAllowed(request);
     const entry: EntryName = `remote/${key}`;
-    const maxAge = this.config.caches.get(cacheName)?.maxAge ?? Infinity;
+    const forbidsStoring = request.headers.some((header) => /^cache-control,.*no-store/i.test(header.join()));
+    const maxAge = forbidsStoring ? 0 : (this.config.caches.get(cacheName)?.maxAge ?? Infinity);
     const cached = maxAge > 0 ? this.read(entry) : undefined;
     if (cached !== undefined && Date.now() - cached.fetchedAt < maxAge) return cached;
 

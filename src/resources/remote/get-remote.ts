@@ -105,6 +105,10 @@ export function fetchResource(host: Host, url: string, options: Options, cacheNa
 
   const name = fileNameOf(url, response);
   const mediaType = mediaTypeOfDownload(host, headerOf(response, 'content-type'), name, bytes);
+  if (mediaType === undefined) {
+    const hint = 'If the file is what it should be, add a pattern for its Content-Type to security.http.mediaTypes.';
+    return failed(host, url, 'failed to resolve its media type', data, hint);
+  }
   // The name must not change with a token in the headers, nor tell anything of one.
   const body = new MemoryBody(bytes);
   const path = `${posix.parse(name).name}_${BigInt(`0x${keyOf(withoutSecrets(url), body.digest)}`)}${mediaType.fullSuffix}`;
