@@ -113,7 +113,11 @@ test('anchors, rotations and chains keep the right part of the picture', async (
 
 test('an older hugoVersion drops a very long name, as Hugo did', async () => {
   const name = `${'long-'.repeat(13)}name`;
-  const site = [{ a: processed(`${name}.png`, 'resize 1x') }, { [`assets/${name}.png`]: await quarters(2, 2).png().toBuffer() }, ''] as const;
+  const site = [
+    { a: processed(`${name}.png`, 'resize 1x') },
+    { [`assets/${name}.png`]: await quarters(2, 2).png().toBuffer() },
+    '',
+  ] as const;
   expect((await evaluate(...site)).values.a).toMatch(`/${name}_hu_`);
   expect((await evaluate(...site, { hugoVersion: '0.111.3' })).values.a).toMatch(/^\/_hu_\w+\.png$/);
 });

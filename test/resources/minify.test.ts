@@ -31,6 +31,8 @@ test('each language has its minifier', async () => {
 
 test('HTML loses only what does not show', async () => {
   const cases = {
+    '<meta name="viewport" content="width=500, initial-scale=1.0"><meta property="og:type" content="article">':
+      '<meta name=viewport content="width=500,initial-scale=1"><meta property="og:type" content="article">',
     '<!DOCTYPE html>\n<html>\n <head> <title> A  b </title> <meta charset="utf-8" /> </head>':
       '<!doctype html><html><head><title>A b</title><meta charset=utf-8></head>',
     '<p>\n a <b> b </b> <i>c</i> </p>  <p>d&nbsp; \u00a0e</p>': '<p>a <b>b </b><i>c</i></p><p>d&nbsp; \u00a0e</p>',

@@ -50,9 +50,17 @@ test('global resources are found by path, glob and type, and published only when
 });
 
 test("matches come in Hugo's order, the site's before the theme's", async () => {
-  const paths = ['assets/y.css', 'assets/B.css', 'assets/d.js', 'assets/m/1.css', 'themes/t/assets/a.css', 'themes/t/assets/e/2.css'];
+  const paths = [
+    'assets/y.css',
+    'assets/B.css',
+    'assets/d.js',
+    'assets/m/1.css',
+    'themes/t/assets/a.css',
+    'themes/t/assets/e/2.css',
+  ];
   const files = Object.fromEntries(paths.map((path) => [path, '']));
-  const order = async (options: object) => (await evaluate({ all: 'print (resources.Match "**")' }, files, 'theme = "t"', options)).values.all;
+  const order = async (options: object) =>
+    (await evaluate({ all: 'print (resources.Match "**")' }, files, 'theme = "t"', options)).values.all;
   expect(await order({})).toBe('[/m/1.css /e/2.css /d.js /B.css /y.css /a.css]');
   expect(await order({ hugoVersion: '0.111.3' })).toBe('[B.css d.js m/1.css y.css a.css e/2.css]');
 });

@@ -23,6 +23,8 @@ const BOOLEAN_ATTRIBUTES = words(`allowfullscreen async autofocus autoplay check
   formnovalidate inert ismap itemscope loop multiple muted nomodule novalidate open playsinline readonly required
   reversed selected`);
 const POINTLESS_WHEN_EMPTY = words('class id style');
+/** The programs that make link previews do not all read these without quotes. */
+const ALWAYS_QUOTED = words('content property');
 const MAX_REMEMBERED_TAGS = 20_000;
 const SPECIAL_COMMENT = /^<!--(?:\[if |<!\[endif|#)/;
 const SPACES = /[ \t\n\r\f]{2,}|[\t\r\f]/g;
@@ -104,7 +106,9 @@ export class HtmlMinifier {
   private shortenTag(token: HtmlToken, isForeign: boolean): string {
     if (!token.text.endsWith('>')) return token.text;
     const name = isForeign ? token.text.slice(1, token.name.length + 1) : token.name;
-    const attributes = attributesOf(token).map((attribute) => this.attribute(attribute, isForeign));
+    const attributes = withTidyList(token.name, attributesOf(token)).map((attribute) =>
+      this.attribute(attribute, isForeign),
+    );
     const closes = isForeign && !VOID_ELEMENTS.has(name) && /(?:["'\s]|^<[^=]*)\/>$/.test(token.text);
     return `<${name}${attributes.join('')}${closes ? '/' : ''}>`;
   }
@@ -115,7 +119,11 @@ export class HtmlMinifier {
     if (value === '' && POINTLESS_WHEN_EMPTY.has(lowerName)) return '';
     const isImplied = value === '' || (BOOLEAN_ATTRIBUTES.has(lowerName) && value.toLowerCase() === lowerName);
     if (given === undefined || (isImplied && !isForeign && !this.settings.keepQuotes)) return ` ${name}`;
-    const needsQuotes = isForeign || (this.settings.keepQuotes && quote !== '') || /[\s"'`=<>]|^$/.test(value);
+    const needsQuotes =
+      isForeign ||
+      ALWAYS_QUOTED.has(lowerName) ||
+      (this.settings.keepQuotes && quote !== '') ||
+      /[\s"'`=<>]|^$/.test(value);
     const mark = needsQuotes ? quote || (value.includes('"') ? '' : '"') : '';
     return ` ${name}=${mark}${value}${mark}`;
   }
@@ -125,6 +133,17 @@ export class HtmlMinifier {
 function isEmptyElement(token: HtmlToken, lastOpened: HtmlToken | undefined, output: Output): boolean {
   const isHidden = token.name === 'script' || token.name === 'style';
   return token.kind === 'close' && !isHidden && lastOpened?.name === token.name && output.endsInOpenTag;
+}
+
+/** A viewport and keywords are lists, which need no spaces after their commas. */
+function withTidyList(element: string, attributes: Attribute[]): Attribute[] {
+  const kind = element === 'meta' ? attributes.find(({ name }) => name === 'name')?.value : undefined;
+  if (kind !== 'viewport' && kind !== 'keywords') return attributes;
+  const tidy = (list = ''): string =>
+    kind === 'keywords' ? list.replaceAll(', ', ',') : list.replace(/ |(?<=\d)\.0+\b/g, '');
+  return attributes.map((attribute) =>
+    attribute.name === 'content' ? { ...attribute, value: tidy(attribute.value) } : attribute,
+  );
 }
 
 function tidyValue(name: string, value: string): string {

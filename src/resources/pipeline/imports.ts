@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { posix, relative, resolve } from 'node:path';
 import { holdsCredentials } from '../../core/credential-files.ts';
-import { isFile, isWithin, realPath } from '../../core/paths.ts';
 import { memoized } from '../../core/memo.ts';
+import { isFile, isWithin, realPath } from '../../core/paths.ts';
 import { isList, type List, TemplateObject, type Value } from '../../core/values.ts';
 import type { EntryName } from '../cache/index.ts';
 import { digestOf } from '../digest.ts';

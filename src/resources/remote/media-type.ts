@@ -11,7 +11,9 @@ const HARMLESS_KINDS = new Set(['audio', 'font', 'image', 'video']);
 /** What a server says, under the name that the site knows it by. */
 function statedType(host: Host, type: string): MediaType {
   const { mediaTypes } = host.language;
-  const usual = type.replace(/^application\/(?:x-)?javascript$/, 'text/javascript').replace(/^text\/xml$/, 'application/xml');
+  const usual = type
+    .replace(/^application\/(?:x-)?javascript$/, 'text/javascript')
+    .replace(/^text\/xml$/, 'application/xml');
   const structure = /\+(json|xml)$/.exec(usual)?.[1];
   return mediaTypes.byType(usual) ?? mediaTypeNamed(mediaTypes, structure ? `application/${structure}` : usual);
 }
@@ -20,7 +22,12 @@ function statedType(host: Host, type: string): MediaType {
  * Servers often mislabel files, so an image's bytes decide; then the stated type; then the name's extension.
  * Undefined for what a site would not expect to publish, such as a program, or a page that poses as a photo.
  */
-export function mediaTypeOfDownload(host: Host, contentType: string, name: string, body: Buffer): MediaType | undefined {
+export function mediaTypeOfDownload(
+  host: Host,
+  contentType: string,
+  name: string,
+  body: Buffer,
+): MediaType | undefined {
   const { mediaTypes } = host.language;
   const stated = contentType.replace(/\s*;.*/, '').toLowerCase();
   const isTrusted = body.length === 0 || host.workshop.config.security.http.mediaTypes.allows(contentType);
