@@ -1,12 +1,14 @@
 import { createHash } from 'node:crypto';
-import { defineType, type ObjectType } from '../core/members.ts';
-import { TemplateObject } from '../core/values.ts';
+import { statSync } from 'node:fs';
+import { defineStruct, defineType, type ObjectType } from '../core/members.ts';
+import { TemplateObject, type Value } from '../core/values.ts';
+import type { SourceFile } from '../sources/index.ts';
 import { type ContentPath, lastName, sectionOf } from './content-path.ts';
 
 /** The file behind a page. */
 export class ContentFile extends TemplateObject {
   /** Stands in where a page has no file: false in conditions, and empty in every field. */
-  static readonly none: ContentFile = new ContentFile('', '', {
+  static readonly none: ContentFile = new ContentFile(undefined, '', {
     key: '',
     typed: '',
     file: '',
@@ -17,16 +19,22 @@ export class ContentFile extends TemplateObject {
   });
 
   constructor(
-    /** Absolute. */
-    readonly filename: string,
+    readonly source: SourceFile | undefined,
     readonly lang: string,
     readonly place: ContentPath,
+    /** The folder of the site or theme that it is in. */
+    readonly moduleDir = '',
   ) {
     super();
   }
 
   get objectType(): ObjectType {
     return fileType;
+  }
+
+  /** Absolute. */
+  get filename(): string {
+    return this.source?.filename ?? '';
   }
 
   /** Below the content folder: `blog/first.md`. */
@@ -61,6 +69,33 @@ export class ContentFile extends TemplateObject {
   }
 }
 
+const fileInfo = defineStruct('hugofs.FileMetaInfo', ['Name', 'Size', 'IsDir', 'Meta']);
+const fileMeta = defineStruct('*hugofs.FileMeta', [
+  'Name',
+  'Filename',
+  'Path',
+  'Lang',
+  'BaseDir',
+  'SourceRoot',
+  'IsProject',
+]);
+
+/** Themes read these to link to a page's source. */
+function fileInfoOf({ source, lang, path, moduleDir }: ContentFile): Value {
+  if (source === undefined) return null;
+  const Name = lastName(path);
+  const Meta = fileMeta({
+    Name,
+    Filename: source.filename,
+    Path: path,
+    Lang: lang,
+    BaseDir: moduleDir,
+    SourceRoot: source.mount.source,
+    IsProject: source.moduleRank === 0,
+  });
+  return fileInfo({ Name, Size: statSync(source.filename).size, IsDir: false, Meta });
+}
+
 const fileType = defineType<ContentFile>('*source.File', {
   Filename: (self) => self.filename,
   Path: (self) => self.path,
@@ -77,4 +112,5 @@ const fileType = defineType<ContentFile>('*source.File', {
   UniqueID: (self) => self.uniqueId,
   IsContentAdapter: (self) => self.place.role === 'adapter',
   IsZero: (self) => self.isZero(),
+  FileInfo: fileInfoOf,
 });

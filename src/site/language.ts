@@ -1,6 +1,7 @@
-import type { LanguageConfig } from '../config/index.ts';
+import type { Config, LanguageConfig } from '../config/index.ts';
 import { toBool, toDict, toInt, toText, toTextList } from '../core/cast.ts';
 import { collation, type TextOrder } from '../core/compare.ts';
+import { languageTags } from '../core/locale.ts';
 import { defineType, type ObjectType, takes } from '../core/members.ts';
 import { loadZone, TimeFormatter, UTC, type Zone } from '../core/time/index.ts';
 import { type Params, TemplateObject, type Value } from '../core/values.ts';
@@ -17,7 +18,7 @@ export class Language extends TemplateObject {
   constructor(
     readonly config: LanguageConfig,
     readonly params: Params,
-    private readonly defaultLang: string,
+    private readonly projectConfig: Config,
   ) {
     super();
     this.lang = config.lang;
@@ -31,7 +32,7 @@ export class Language extends TemplateObject {
   }
 
   get timeFormatter(): TimeFormatter {
-    this.formatter ??= new TimeFormatter(this.locale, this.lang, this.defaultLang);
+    this.formatter ??= new TimeFormatter(languageTags(this.projectConfig, this.config), this.projectConfig.legacy);
     return this.formatter;
   }
 

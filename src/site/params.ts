@@ -3,11 +3,10 @@ import type { Page } from './page.ts';
 
 /** A site's params, which answer for `mainSections` whether or not it is one of their keys. */
 export class SiteParams extends Params {
-  mainSections: Value;
+  mainSections: readonly string[] | undefined;
 
   override get(key: string): Value {
-    const value = super.get(key);
-    return value === undefined && key.toLowerCase() === 'mainsections' ? this.mainSections : value;
+    return (key.toLowerCase() === 'mainsections' ? this.mainSections : undefined) ?? super.get(key);
   }
 }
 

@@ -109,5 +109,9 @@ export class Project implements ProjectInputs {
 }
 
 function readData(project: Project): Dict {
-  return loadData(project.sources, { ...project.config.legacy, log: project.log });
+  return loadData(project.sources, {
+    ...project.config.legacy,
+    log: project.log,
+    zone: project.defaultSite.language.zone,
+  });
 }

@@ -32,7 +32,7 @@ export class Site extends TemplateObject {
   ) {
     super();
     this.params = new SiteParams(config.params);
-    this.language = new Language(config, this.params, project.config.defaultLanguage.lang);
+    this.language = new Language(config, this.params, project.config);
     this.urls = new SiteUrls(config, project.config);
   }
 

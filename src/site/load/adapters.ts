@@ -44,7 +44,7 @@ class Adapter extends TemplateObject {
     fields.set('markup', this.site.config.mediaTypes.byType(mediaType)?.suffix ?? 'md');
     this.content.seeds.push({
       place: impliedPath(this.pathIn(fields), kind === 'page' ? 'leaf' : 'branch'),
-      file: new ContentFile(source.filename, lang, place),
+      file: new ContentFile(source, lang, place),
       kind,
       languages: [lang],
       complements: source.mount.complements,

@@ -4,6 +4,7 @@ import type { Page } from '../page.ts';
 import type { PageDates } from '../page-meta.ts';
 import type { Site } from '../site.ts';
 import { isBelowTop } from '../tree.ts';
+import { textsIn } from './fields.ts';
 
 /** Gives each list page without dates the latest of the pages below it, or of those that have its term. */
 export function aggregateDates(site: Site): void {
@@ -54,11 +55,11 @@ function hasNoDates({ date, lastmod, publishDate, expiryDate }: PageDates): bool
 /** `mainSections` as it is set, or else the section with the most pages. Themes read it from the params. */
 export function settleMainSections(site: Site): void {
   const { config, params, project } = site;
-  const largest = largestSection(site);
-  params.mainSections = config.mainSections ?? params.get('mainsections') ?? [largest];
-  if (!project.config.legacy.languageKeysAreParams) return;
-  if (largest === '' && !params.has('mainsections')) params.mainSections = config.mainSections;
-  else params.set('mainsections', params.mainSections);
+  const param = params.has('mainsections') ? textsIn(params.get('mainsections')) : undefined;
+  if (!project.config.legacy.languageKeysAreParams)
+    params.mainSections = config.mainSections ?? param ?? [largestSection(site)];
+  else if (param === undefined && largestSection(site) !== '')
+    params.set('mainsections', config.mainSections ?? [largestSection(site)]);
 }
 
 function largestSection(site: Site): string {

@@ -16,6 +16,8 @@ import { decodeIn, type Front, type PageSeed } from './seed.ts';
 const BUILD_ALL: BuildOptions = { list: 'always', render: 'always', publishResources: true };
 export const BUILD_NOTHING: BuildOptions = { list: 'never', render: 'never', publishResources: false };
 
+const UNSET_SITEMAP: PageMeta['sitemap'] = { changeFreq: '', priority: 0, filename: '', disable: false };
+
 export interface PageInputs {
   readonly site: Site;
   readonly kind: PageKind;
@@ -49,7 +51,15 @@ function liftTable(values: Params, key: string, into: Params): void {
 }
 
 function readMeta({ site, kind, seed, front, values }: PageInputs, fields: Fields, params: Params): PageMeta {
-  const { date, lastmod, publishDate, expiryDate } = readDates({ site, file: seed.file, front, fields: values });
+  // Older versions gave no defaults to a file without front matter.
+  const isBare =
+    site.project.config.legacy.olderPageTree && seed.file !== undefined && front.bodyLine === 1 && values.size === 0;
+  const { date, lastmod, publishDate, expiryDate } = readDates({
+    site,
+    file: isBare ? undefined : seed.file,
+    front,
+    fields: values,
+  });
   const [url, aliases] = [fields.text('url'), fields.words('aliases')];
   if (url !== '') checkIsPath('url', [url], front);
   checkIsPath('aliases', aliases, front);
@@ -72,7 +82,7 @@ function readMeta({ site, kind, seed, front, values }: PageInputs, fields: Field
     aliases,
     build: readBuild(values.get('_build') ?? buildKeyOf(site, values, front), fields.flag('headless')),
     outputs: readOutputs(site, kind, values.get('outputs'), front),
-    sitemap: readSitemap(site.config.sitemap, values.get('sitemap')),
+    sitemap: isBare ? UNSET_SITEMAP : readSitemap(site.config.sitemap, values.get('sitemap')),
     menus: readMenus(values, front),
     resources: values.get('resources'),
     params,

@@ -70,17 +70,19 @@ function enclosingLeaf(place: ContentPath, leaves: ReadonlySet<string>): string 
   }
 }
 
-function seedOf({ config, log }: Project, { source, place, languages }: Entry, bundle: string | undefined): PageSeed {
+function seedOf(project: Project, { source, place, languages }: Entry, bundle: string | undefined): PageSeed {
+  const { config, log } = project;
+  const zone = project.siteFor(languages[0] ?? '')?.language.zone;
   const ownPlace = bundle === undefined ? place : asBundled(place);
   return {
     place: ownPlace,
-    file: new ContentFile(source.filename, languages[0] ?? '', ownPlace),
+    file: new ContentFile(source, languages[0] ?? '', ownPlace, config.modules[source.moduleRank]?.dir),
     kind: undefined,
     languages,
     complements: source.mount.complements,
     moduleRank: source.moduleRank,
     bundle,
-    read: () => splitFrontMatter(source, { yamlWordBooleans: config.legacy.yamlWordBooleans, log }),
+    read: () => splitFrontMatter(source, { yamlWordBooleans: config.legacy.yamlWordBooleans, log, zone }),
   };
 }
 

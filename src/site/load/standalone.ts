@@ -13,7 +13,7 @@ export function addStandalonePages(site: Site, planter: Planter): void {
   const { isMultihost, defaultContentLanguageInSubdir } = project.config;
   const ownsRoot = isMultihost || site === project.sites[0];
   const hasLanguageFolders = !isMultihost && (project.sites.length > 1 || defaultContentLanguageInSubdir);
-  const sitemapName = posix.parse(config.sitemap.filename).name || 'sitemap';
+  const sitemapName = `${posix.parse(config.sitemap.filename).name || 'sitemap'}.xml`;
   const add = (kind: StandaloneKind, path: string, formatName: string, name: string): void => {
     const format = config.outputFormats.get(formatName);
     if (format === undefined || config.disableKinds.has(kind)) return;
@@ -28,8 +28,8 @@ export function addStandalonePages(site: Site, planter: Planter): void {
     page.parent = site.home;
     site.standalonePages.push(page);
   };
-  if (!site.tree.has('/404') || project.config.legacy.pathsAsTyped) add('404', '/404', '404', '404');
-  if (ownsRoot && config.enableRobotsTXT) add('robotstxt', '/_robots', 'robots', 'robots');
+  if (!site.tree.has('/404') || project.config.legacy.pathsAsTyped) add('404', '/404', '404', '404.html');
+  if (ownsRoot && config.enableRobotsTXT) add('robotstxt', '/_robots', 'robots', 'robots.txt');
   add('sitemap', '/_sitemap', 'sitemap', sitemapName);
   if (ownsRoot && hasLanguageFolders && !config.disableKinds.has('sitemap')) {
     add('sitemapindex', '/_sitemapindex', 'sitemapindex', sitemapName);

@@ -55,7 +55,8 @@ function explicitTarget(page: Page, format: OutputFormat, pager: string): Target
 
 function derivedTarget(page: Page, format: OutputFormat, pager: string): Target {
   const { config, urls, project } = page.site;
-  const configured = page.isStandalone ? undefined : configuredPath(page);
+  if (page.isStandalone) return { path: page.place.typed, inLanguageFolder: !format.root, namesIndex: false };
+  const configured = configuredPath(page);
   const ownPath = configured ?? pathFromTree(page);
   const isFormatLast = page.isBranch && project.config.legacy.formatPathAfterList;
   const folders = isFormatLast ? `${ownPath}/${format.path}` : `${format.path}/${ownPath}`;
@@ -71,7 +72,7 @@ function derivedTarget(page: Page, format: OutputFormat, pager: string): Target 
 }
 
 function pathFromTree(page: Page): string {
-  const path = page.site.config.disablePathToLower || page.isStandalone ? page.place.typed : page.path;
+  const path = page.site.config.disablePathToLower ? page.place.typed : page.path;
   return page.isBranch || page.meta.slug === '' ? path : `${parentKey(path)}/${page.meta.slug}`;
 }
 
