@@ -16,9 +16,12 @@ interface Block {
   readonly end: number;
 }
 
-const OPENING = /^(\s*)(?:(---|\+\+\+)[ \t]*([a-z]*)[ \t]*(?=\n|$)|(\{)(?=\s*["}]|[ \t]*\n)|(?=#\+[^:\s]+:))/i;
-const JSON_TOKEN = /"(?:\\.|[^"\\\n])*"|[{}]/g;
+const OPENING =
+  /^(\s*)(?:(---|\+\+\+)(?:[ \t]*(?:([a-z]+)[ \t]*)?(?=\n|$))?|(\{)(?=\s*["}]|[ \t]*\n)|(?=#\+[^:\s]+:))/i;
+const JSON_TOKEN = /"(?:\\.|[^"\\\n])*"?|[{}]/g;
 const ORG_KEYWORDS = /(?:#\+[^:\s]+:.*(?:\n|$))+/y;
+/** gray-matter's time grows with the square of such a run. */
+const TOO_MANY_BLANK_LINES = /(?:\n[^\S\n]*){1000}/;
 const REST_OF_LINE = /[ \t]*(?:\n|$)/y;
 
 function matchEnd(pattern: RegExp, text: string, from: number): number {
@@ -73,6 +76,10 @@ function findBlock(text: string, file: string): Block | undefined {
  * and passing options turns off its cache, which hides a second error.
  */
 function throughGrayMatter({ format, fence = '---', text }: Block, file: string, options: ParseOptions): Value {
+  if (text.length > 1000 && TOO_MANY_BLANK_LINES.test(text)) {
+    const location = locate(file, text, text.search(TOO_MANY_BLANK_LINES));
+    throw new SlipwayError('the front matter is over the limit of 1000 blank lines in a row', { location });
+  }
   const engine = (inner: string): { value: Value } => ({ value: parseData(format, inner.slice(1), file, options) });
   const engines = { [format]: engine };
   return matter(`${fence}\n${text}\n${fence}`, { delimiters: fence, language: format, engines }).data.value;

@@ -13,6 +13,8 @@ import type { SourceFile } from './types.ts';
 export interface ReaderContext {
   readonly boundary: Boundary;
   readonly log: Logger;
+  /** The folders that builds write to. A mount of the site's whole folder would otherwise read them back. */
+  readonly outputs: readonly string[];
   /** The `ignoreFiles` setting. */
   isIgnored(filename: string): boolean;
 }
@@ -131,6 +133,7 @@ export class MountReader {
   private admit(folder: Entry, name: string, item: Dirent): Entry | undefined {
     const { component } = this.mount;
     const filename = folder.filename + sep + item.name;
+    if (item.isDirectory() && this.context.outputs.includes(filename)) return undefined;
     const isCopiedWhole = component === 'static' || component === 'assets' || component === 'archetypes';
     if (!isCopiedWhole && (STRAY_FILE.test(name) || this.context.isIgnored(filename))) return undefined;
     if (holdsCredentials(name)) return name === '.git' ? undefined : this.skip(filename, 'it may hold credentials');

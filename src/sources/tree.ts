@@ -1,4 +1,4 @@
-import { posix } from 'node:path';
+import { join, posix } from 'node:path';
 import type { Component, Config } from '../config/index.ts';
 import { compileGoRegExp } from '../core/go-regexp.ts';
 import { type Logger, withoutRepeatedWarnings } from '../core/log.ts';
@@ -27,6 +27,7 @@ export function openSources(config: Config, log: Logger): SourceTree {
   const context: ReaderContext = {
     boundary: new Boundary(config),
     log: withoutRepeatedWarnings(log),
+    outputs: [config.publishDir, config.cacheDir, join(config.rootDir, '.slipway')],
     isIgnored: (filename) => ignored.some((pattern) => pattern.test(filename.replaceAll('\\', '/'))),
   };
   const readers = config.modules.flatMap(({ mounts }, rank) =>

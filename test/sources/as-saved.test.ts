@@ -63,6 +63,7 @@ test('front matter is found in every form that people write', async () => {
   const forms = [
     '\n  \n---  \nTITLE: T\n--- \nBody',
     '+++\t\nTitle = "T"\n+++\nBody',
+    '--- # note\ntitle: T\n---\nBody',
     '---toml\ntitle = "T"\n---\nBody',
     '{\n"title": "T", "x": "}"\n}\nBody',
     '#+TITLE: T\n#+tags[]: a b\nBody',
@@ -102,6 +103,8 @@ test.each([
   ['---\ntags: [a, b\ntitle: c\n---', 2, 'not closed'],
   ['---\ntitle: {{ page.title }}\n---', 2, 'plain text'],
   ['---\nparams:\n\u00a0\u00a0a: 1\n---', 3, 'no-break space'],
+  ['----\ndraft: true\n----', 2, 'invalid YAML'],
+  [`---\na: 1${'\n'.repeat(50_000)}---`, 2, 'limit of 1000 blank lines'],
   ['---\ntitle:none\n---', 2, 'keys and values'],
   ['\n---\ntitle: a\n', 2, 'not closed'],
   ['+++\ntitle = "a"\ndate = 2023-02-30\n+++', 3, '2023-02-30'],

@@ -47,3 +47,8 @@ test('a mounted folder and a linked theme may be outside the site', async () => 
   const site = await buildDir(siteWithLinks(files, { 'site/themes/t': '../../theme' }));
   expect(site.read('secret/index.html')).toContain('secret');
 });
+
+test("a mount of the site's whole folder does not publish the last build again", async () => {
+  const dir = writeFiles(tempDir(), { 'hugo.toml': `${CONFIG}\nstaticDir = "."`, 'public/old.txt': '' });
+  expect((await buildDir(dir)).files).toEqual(['hugo.toml', 'old.txt']);
+});

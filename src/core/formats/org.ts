@@ -1,3 +1,4 @@
+import { memoized } from '../memo.ts';
 import type { Value } from '../values.ts';
 import type { KeyPosition, Source } from './types.ts';
 
@@ -16,8 +17,7 @@ function toValue(key: string, lines: readonly string[]): Value {
 export function parseOrgKeywords({ text }: Source): Value {
   const linesByKey = new Map<string, string[]>();
   for (const [, name = '', line = ''] of text.matchAll(KEYWORD)) {
-    const key = name.toLowerCase();
-    linesByKey.set(key, [...(linesByKey.get(key) ?? []), line.trim()]);
+    memoized(linesByKey, name.toLowerCase(), () => []).push(line.trim());
   }
   return new Map([...linesByKey].map(([key, lines]) => [key.replace(/\[\]$/, ''), toValue(key, lines)]));
 }

@@ -5,7 +5,8 @@ export interface YamlEvents extends Source {
   readonly events: readonly Event[];
 }
 
-const MAX_REPAIRS = 1000;
+/** Each repair parses the text again. */
+const MAX_CHARACTERS_REPARSED = 5_000_000;
 
 /** A line such as `title: Part 1: the start`, whose value needs quotes. */
 const NEEDS_QUOTES = /^\s*(?:- )?[\w-]+: +(?:[^"'[{\s].*:(?: |$)|[@`%*]|["'].*["'] *[^\s#])/;
@@ -32,14 +33,18 @@ function openingLine(text: string, lineStart: number): number {
 export function readEvents(source: Source): YamlEvents {
   let { text } = source;
   let firstRepair: number | undefined;
-  for (let repairs = 0; ; repairs++) {
+  for (let reparsed = 0; ; reparsed += text.length) {
     try {
       return { file: source.file, text, events: parseEvents(text, { maxDepth: MAX_NESTING }) };
     } catch (error) {
       if (!(error instanceof YAMLException)) throw error;
       const offset = Math.min(error.mark?.position ?? 0, text.trimEnd().length);
       const start = lineStartAt(text, offset);
-      if (/deficient indentation/.test(error.reason) && repairs < MAX_REPAIRS && offset < text.trimEnd().length) {
+      if (
+        /deficient indentation/.test(error.reason) &&
+        reparsed < MAX_CHARACTERS_REPARSED &&
+        offset < text.trimEnd().length
+      ) {
         firstRepair ??= openingLine(text, start);
         text = `${text.slice(0, start)}${' '.repeat(16)}${text.slice(start)}`;
       } else if (firstRepair !== undefined) {

@@ -30,6 +30,7 @@ class Composer {
   private aliased = 0;
   private deepest = 0;
   private readonly path: (string | number)[] = [];
+  private readonly repeatedKeys = new Set<string>();
   private readonly anchors = new Map<string, Anchor>();
 
   constructor(
@@ -125,7 +126,8 @@ class Composer {
         merged.push(...(isList(value) ? value : [value]));
         continue;
       }
-      if (entries.has(key)) {
+      if (entries.has(key) && !this.repeatedKeys.has(key)) {
+        this.repeatedKeys.add(key);
         this.options.log?.warn(
           `"${key}" is set twice; the last value is used`,
           locate(this.source.file, this.source.text, offsetOf(event)),
