@@ -76,7 +76,7 @@ outputs:
   changed:
     description: How many files changed.
   deleted:
-    description: How many files are deleted. Deletes that a guard stops are not counted.
+    description: How many files are deleted.
   unchanged:
     description: How many files stay as they are.
   guard-tripped:

@@ -13,7 +13,8 @@ try {
     const name = inputName(option);
     return name ? [[`the input ${name}`, getInput(name)]] : [];
   });
-  const options = withEnvironment(inputs, known);
+  // Nobody can answer here, whatever the config wants of a deploy by hand.
+  const options = { ...withEnvironment(inputs, known, log), confirm: false };
   if (options.githubToken) setSecret(options.githubToken);
   process.exitCode = await runAttended(options, log, runPublish);
 } catch (error) {

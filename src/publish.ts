@@ -1,7 +1,7 @@
 import type { CiSystem } from './ci/types.ts';
-import { listEarly } from './deploy/index.ts';
 import { joinCi } from './job/ci.ts';
 import type { Job } from './job/job.ts';
+import { listMeanwhile } from './job/listing.ts';
 import { openBuilt, openSource } from './job/site.ts';
 import { checkFolder } from './job/steps/build.ts';
 import { buildOverrides, cachedBuild, imageSources } from './job/steps/cached-build.ts';
@@ -25,7 +25,7 @@ async function steps(job: Job, ci: CiSystem): Promise<void> {
   const site = build ? openSource(job, await buildOverrides(job, ci)) : openBuilt(job);
   const { production, config, dir } = site;
   const preview = pullRequest && openPreview(job, site, pullRequest);
-  const listing = production && !shard ? listEarly(production) : undefined;
+  const listing = production && config && !shard ? listMeanwhile(job, production) : undefined;
 
   const images = imageSources(job, site);
   if (config) await cachedBuild(job, ci, config, images);

@@ -38,7 +38,7 @@ const listed = (found: typeof imports) => found.map(({ file, name }) => `${file}
 
 test('every file belongs to a stage', () => {
   expect(files.filter((file) => rankOf(file) === -1)).toEqual([]);
-  expect(listed(imports)).toContain('publish.ts imports deploy/index.ts');
+  expect(listed(imports)).toContain('publish.ts imports job/site.ts');
 });
 
 test('imports flow one way', () => {

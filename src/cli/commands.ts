@@ -8,9 +8,18 @@ export interface Command {
   readonly examples: readonly string[];
 }
 
-function without(options: readonly Option[], ...names: Option['name'][]): Option[] {
-  return options.filter(({ name }) => !names.includes(name));
-}
+const SCAFFOLD_OPTIONS: readonly Option['name'][] = [
+  'source',
+  'environment',
+  'config',
+  'configDir',
+  'theme',
+  'themesDir',
+  'contentDir',
+  'clock',
+  'kind',
+  'quiet',
+];
 
 export const commands = {
   build: {
@@ -38,13 +47,13 @@ export const commands = {
   },
   serve: {
     about: 'Preview the site in a browser that reloads on each edit',
-    options: without(optionsIn(['site', 'build', 'serve', 'output']), 'gc', 'cleanDestinationDir', 'destination'),
+    options: optionsIn(['site', 'build', 'serve', 'output']),
     examples: ['slipway serve', 'slipway serve -D --port 8080 --navigateToChanged'],
   },
   new: {
     about: 'Make a site, a theme or a page',
     operands: 'site DIR | theme NAME | content PATH',
-    options: without(optionsIn(['site', 'new', 'output']), 'destination'),
+    options: optionsIn(['site', 'build', 'new', 'output']).filter(({ name }) => SCAFFOLD_OPTIONS.includes(name)),
     examples: ['slipway new site my-site', 'slipway new theme plain', 'slipway new content posts/hello.md'],
   },
 } as const satisfies Record<string, Command>;

@@ -19,7 +19,7 @@ export async function main(args: readonly string[]): Promise<ExitCode> {
       log.info(invocation.action === 'help' ? helpFor(invocation.command) : `slipway ${manifest.version}`);
       return ExitCode.done;
     }
-    const options = withEnvironment(invocation.options, commands[invocation.command].options);
+    const options = withEnvironment(invocation.options, commands[invocation.command].options, log);
     if (options.quiet || options.json) log = new TerminalLog(options.quiet ? undefined : process.stderr);
     return await runners[invocation.command](options, log, invocation.operands);
   } catch (error) {

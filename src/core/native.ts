@@ -1,9 +1,20 @@
 import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
-import { existsSync, mkdirSync, mkdtempSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  accessSync,
+  chmodSync,
+  constants,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
 import { createRequire } from 'node:module';
-import { homedir } from 'node:os';
-import { delimiter, dirname, join } from 'node:path';
+import { delimiter, dirname, join, resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
 import manifest from '../../package.json' with { type: 'json' };
 import { messageOf, SlipwayError } from './errors.ts';
 
@@ -35,29 +46,31 @@ function holdsPinnedVersion(modules: string, name: NativeName): boolean {
 function installed(name: NativeName): string {
   const lock = readFileSync(new URL(`./${name}.lock.json`, import.meta.url), 'utf8');
   const digest = createHash('sha256').update(lock).digest('hex').slice(0, 12);
-  const dir = join(toolCache(), 'slipway', `${name}-${digest}-${platformName()}`);
+  const places = toolCaches().map((cache) => join(cache, 'slipway', `${name}-${digest}-${platformName()}`));
+  const dir = places.find((place) => existsSync(place) || canWriteIn(dirname(place)));
+  if (!dir) throw installError(name, places.map(dirname).join(' or '), 'no folder for it can be written');
   if (existsSync(dir)) return dir;
 
   let draft: string | undefined;
   try {
-    mkdirSync(dirname(dir), { recursive: true });
     draft = mkdtempSync(`${dir}.draft-`);
     npmCleanInstall(draft, lock);
     // npm passes over an optional package that fails to download, and the machine code is in one.
     requireSuccess(spawnSync(process.execPath, ['-e', probeFor(name)], { cwd: draft, encoding: 'utf8' }));
+    chmodSync(draft, 0o755);
     renameSync(draft, dir);
   } catch (error) {
     // The loser of a race finds the winner's folder in its way, and uses it.
-    if (!existsSync(dir)) throw installError(name, dir, error);
+    if (!existsSync(dir)) throw installError(name, dirname(dir), error);
   } finally {
     if (draft) rmSync(draft, { recursive: true, force: true });
   }
   return dir;
 }
 
-/** A script that fails unless the package's machine code runs. esbuild looks for its own only on use. */
+/** A script that fails unless the package's machine code runs. esbuild and Sass look for theirs only on use. */
 function probeFor(name: NativeName): string {
-  return `require(${JSON.stringify(name)}).transformSync?.('')`;
+  return `const it = require(${JSON.stringify(name)}); it.transformSync?.(''); it.compileString?.('')`;
 }
 
 function npmCleanInstall(dir: string, lock: string): void {
@@ -77,9 +90,22 @@ function requireSuccess(result: { error?: Error; status: number | null; stderr: 
   if (result.status !== 0) throw new Error(result.stderr.trim().split('\n').slice(0, 8).join('\n'));
 }
 
-function toolCache(): string {
-  const { RUNNER_TOOL_CACHE, XDG_CACHE_HOME, LOCALAPPDATA } = process.env;
-  return RUNNER_TOOL_CACHE || XDG_CACHE_HOME || LOCALAPPDATA || join(homedir(), '.cache');
+/** Best first. A container job's user may be unable to write to the runner's tool cache. */
+function toolCaches(): string[] {
+  const { RUNNER_TOOL_CACHE, RUNNER_TEMP, XDG_CACHE_HOME, LOCALAPPDATA, HOME } = process.env;
+  const userCache = XDG_CACHE_HOME || LOCALAPPDATA || (HOME && join(HOME, '.cache'));
+  const besideSlipway = fileURLToPath(new URL('../.slipway', import.meta.url));
+  return [RUNNER_TOOL_CACHE, userCache, RUNNER_TEMP, besideSlipway].flatMap((dir) => (dir ? resolve(dir) : []));
+}
+
+function canWriteIn(dir: string): boolean {
+  try {
+    mkdirSync(dir, { recursive: true });
+    accessSync(dir, constants.W_OK);
+    return true;
+  } catch {
+    return false;
+  }
 }
 
 /** Container jobs share their runner's tool cache, so Alpine's C library needs a folder of its own. */
@@ -90,7 +116,7 @@ function platformName(): string {
 
 function installError(name: NativeName, dir: string, cause: unknown): SlipwayError {
   return new SlipwayError(`this site needs ${name}, which could not be installed: ${messageOf(cause)}`, {
-    hint: `Slipway installs it once, with npm, into ${dirname(dir)}. That needs npm, a way to its registry (set npm_config_registry for a mirror) and leave to write there.`,
+    hint: `Slipway installs it once, with npm, into ${dir}. That needs npm and a way to its registry; set npm_config_registry for a mirror.`,
     cause,
   });
 }

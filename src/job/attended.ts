@@ -29,7 +29,7 @@ export async function runAttended(
   let exitCode: ExitCode;
   try {
     await job.run(steps);
-    exitCode = job.report.status === 'refused' ? ExitCode.refused : ExitCode.done;
+    exitCode = ExitCode[job.report.status];
     printGuards(job.report, log);
     log.print((paint) => summaryText(job.report, paint));
   } catch (error) {
@@ -59,14 +59,15 @@ async function withSignalsTrapped<Result>(work: () => Promise<Result>, stop: Abo
   }
 }
 
-/** Ctrl-C, or the end of the input, is a no. */
 async function askOnTerminal(): Promise<boolean> {
   const { createInterface } = await import('node:readline');
   const lines = createInterface({ input: process.stdin, output: process.stderr, prompt: 'Continue? (y/N) ' });
   lines.prompt();
   try {
     for await (const line of lines) return /^y(es)?$/i.test(line.trim());
-    return false;
+    throw new SlipwayError('no answer was given, so nothing was written', {
+      hint: 'Where nobody can answer, give --confirm=false.',
+    });
   } finally {
     lines.close();
   }

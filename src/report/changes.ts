@@ -1,4 +1,4 @@
-import type { Deletion, Plan, Upload } from '../deploy/types.ts';
+import type { Deletion, DeployResult, Plan, Upload } from '../deploy/types.ts';
 import { counted, formatBytes, formatDuration } from './text.ts';
 import type { Report } from './types.ts';
 
@@ -14,7 +14,6 @@ export interface Change {
 export interface Counts {
   readonly added: number;
   readonly changed: number;
-  /** None when a guard stops them. */
   readonly deleted: number;
   readonly unchanged: number;
 }
@@ -47,11 +46,13 @@ export function changesOf(plan: Plan): Change[] {
   );
 }
 
-export function countsOf(plan: Plan | undefined): Counts {
-  if (!plan) return { added: 0, changed: 0, deleted: 0, unchanged: 0 };
-  const added = plan.uploads.filter((upload) => actionOf(upload) === 'added').length;
-  const deleted = plan.guards.length > 0 ? 0 : plan.deletes.length;
-  return { added, changed: plan.uploads.length - added, deleted, unchanged: plan.unchanged };
+/** What was done; or, for a dry run or a pull request, what the plan holds. */
+export function countsOf(result: DeployResult | undefined): Counts {
+  const { outcome, plan } = result ?? {};
+  const uploads = outcome === 'deployed' || outcome === 'planned' ? (plan?.uploads ?? []) : [];
+  const added = uploads.filter((upload) => actionOf(upload) === 'added').length;
+  const deleted = outcome === 'planned' ? plan?.deletes.length : result?.deleted;
+  return { added, changed: uploads.length - added, deleted: deleted ?? 0, unchanged: plan?.unchanged ?? 0 };
 }
 
 /** The path at which a key is served, below the site's address and not escaped. */
@@ -61,20 +62,20 @@ export function servedPath(key: string): string {
 
 /** The run in one line. It holds no text of the user's. */
 export function headline(report: Report): string {
+  if (report.deploy?.outcome === 'declined') return 'Declined: nothing was written';
   if (report.status === 'failed') return 'Failed';
   if (report.status === 'refused') return 'Refused: nothing was written';
   if (!report.deploy) {
     if (report.preview?.state === 'removed') return 'Preview removed';
     return report.build ? `Built ${counted(report.build.pages, 'page')}` : 'Nothing to do';
   }
-  const { plan, outcome } = report.deploy;
-  if (outcome === 'declined') return 'Declined: nothing was written';
-  const { added, changed, deleted, unchanged } = countsOf(plan);
+  const { plan, outcome, bytesSent } = report.deploy;
+  const { added, changed, deleted, unchanged } = countsOf(report.deploy);
   if (plan.uploads.length + plan.deletes.length === 0) return `No changes: ${counted(unchanged, 'file')} unchanged`;
 
-  const bytes = formatBytes(plan.uploads.reduce((sum, { size }) => sum + size, 0));
+  const size = plan.uploads.reduce((sum, upload) => sum + upload.size, 0);
+  const sent = outcome === 'deployed' ? `${formatBytes(bytesSent)} uploaded` : `${formatBytes(size)} to upload`;
   const lead = outcome === 'deployed' ? 'Deployed' : report.pullRequest ? 'On merge' : 'Dry run';
-  const sent = `${bytes} ${outcome === 'deployed' ? 'uploaded' : 'to upload'}`;
   return `${lead}: ${added} added, ${changed} changed, ${deleted} deleted, ${unchanged} unchanged (${sent})`;
 }
 

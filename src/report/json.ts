@@ -3,7 +3,6 @@ import type { Report } from './types.ts';
 
 export function toJson(report: Report): string {
   const { version, status, ...rest } = report;
-  const plan = report.deploy?.plan;
-  const summary = { version, status, ...countsOf(plan), guardTripped: Boolean(plan?.guards.length) };
+  const summary = { version, status, ...countsOf(rest.deploy), guardTripped: Boolean(rest.deploy?.plan.guards.length) };
   return `${JSON.stringify({ ...summary, ...rest }, null, 2)}\n`;
 }

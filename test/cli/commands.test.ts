@@ -17,7 +17,8 @@ describe('build and check', () => {
     expect(await home(['-b', 'https://flag.test/'], { SLIPWAY_BASE_URL: 'https://env.test/' })).toBe(
       'https://flag.test/',
     );
-    const wrong = await slipway(['build'], { cwd, env: { SLIPWAY_MINIFY: 'perhaps' } });
+    const wrong = await slipway(['build'], { cwd, env: { SLIPWAY_MINIFY: 'perhaps', SLIPWAY_DRY_RNU: '1' } });
+    expect(wrong.stderr).toContain('SLIPWAY_DRY_RNU is not an option, and is ignored. Did you mean "SLIPWAY_DRY_RUN"?');
     expect(wrong).toMatchObject({ status: 2, stderr: expect.stringContaining('SLIPWAY_MINIFY must be true or false') });
   });
 
@@ -60,7 +61,14 @@ describe('deploy', () => {
     expect((await deploy(['--dryRun'])).stdout).toMatch(
       /\+ index.html \(new, 4 B\)\n.*\+ a.css[\s\S]*Dry run: 2 added/,
     );
-    for (const answer of ['n\n', '']) expect((await deploy(['--confirm'], answer)).stdout).toContain('Declined');
+    expect(await deploy(['--confirm'], 'n\n')).toMatchObject({
+      status: 1,
+      stdout: expect.stringContaining('Declined'),
+    });
+    expect(await deploy(['--confirm'])).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining('--confirm=false'),
+    });
     expect(bucket.keys()).toEqual([]);
     expect((await deploy(['--confirm'], 'y\n')).stdout).toContain('Deployed: 2 added');
     expect((await deploy([])).stdout).toContain('No changes: 2 files unchanged');

@@ -5,7 +5,7 @@ import { parse as parseToml } from 'smol-toml';
 import { describe, expect, test } from 'vitest';
 import { parse as parseYaml } from 'yaml';
 import { parseArguments } from '../../src/cli/arguments.ts';
-import { allOptions, variableName } from '../../src/job/options/read.ts';
+import { allOptions, variablesOf } from '../../src/job/options/read.ts';
 import { buildSite, listFiles } from '../support/site.ts';
 
 const markdown = new MarkdownIt({ html: true });
@@ -77,7 +77,7 @@ describe.each(pages)('%s', (page) => {
   test('links lead somewhere', () => expect(brokenLinks(page)).toEqual([]));
 
   test('examples parse, and use real commands, inputs and variables', () => {
-    const known = allOptions.flatMap(({ name, aliases = [] }) => [name, ...aliases].map(variableName));
+    const known = allOptions.flatMap(variablesOf);
     for (const { language, text } of blocks) {
       if (language === 'toml') expect(() => parseToml(text), text).not.toThrow();
       if (language === 'json') expect(() => JSON.parse(text), text).not.toThrow();

@@ -46,7 +46,9 @@ export function githubCache(dir: string, variant: string, log: Logger): FolderCa
  */
 async function inWorker(task: CacheTask): Promise<{ done: boolean; faults: string[] }> {
   const outcome = { done: false, faults: [] as string[] };
-  const worker = new Worker(workerUrl('cache'), { workerData: task, stdout: true });
+  // The runner does not tell a container step that the service is at version 2.
+  const env = { ACTIONS_CACHE_SERVICE_V2: process.env.ACTIONS_RESULTS_URL ? 'true' : '', ...process.env };
+  const worker = new Worker(workerUrl('cache'), { workerData: task, env, stdout: true });
   worker.on('message', (done: boolean) => Object.assign(outcome, { done }));
   const exited = once(worker, 'exit').catch((error) => outcome.faults.push(messageOf(error)));
   for await (const line of createInterface({ input: worker.stdout })) {

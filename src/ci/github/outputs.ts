@@ -8,13 +8,13 @@ interface Output {
 
 /** The Action's outputs. For a pull request or a dry run, the counts are the plan's. */
 export const outputTable: Readonly<Record<string, Output>> = {
-  added: { about: 'How many files are new.', value: ({ deploy }) => countsOf(deploy?.plan).added },
-  changed: { about: 'How many files changed.', value: ({ deploy }) => countsOf(deploy?.plan).changed },
+  added: { about: 'How many files are new.', value: ({ deploy }) => countsOf(deploy).added },
+  changed: { about: 'How many files changed.', value: ({ deploy }) => countsOf(deploy).changed },
   deleted: {
-    about: 'How many files are deleted. Deletes that a guard stops are not counted.',
-    value: ({ deploy }) => countsOf(deploy?.plan).deleted,
+    about: 'How many files are deleted.',
+    value: ({ deploy }) => countsOf(deploy).deleted,
   },
-  unchanged: { about: 'How many files stay as they are.', value: ({ deploy }) => countsOf(deploy?.plan).unchanged },
+  unchanged: { about: 'How many files stay as they are.', value: ({ deploy }) => countsOf(deploy).unchanged },
   'guard-tripped': {
     about: 'true if the max-deletes or wipe guard tripped.',
     value: ({ deploy }) => Boolean(deploy?.plan.guards.length),

@@ -1,4 +1,6 @@
 import { ExitCode, SlipwayError } from '../../core/errors.ts';
+import type { Logger } from '../../core/log.ts';
+import { didYouMean } from '../../core/suggest.ts';
 import { type OptionGroup, type OptionName, type OptionSpec, type Options, optionTable } from './table.ts';
 
 export interface Option extends OptionSpec {
@@ -14,12 +16,8 @@ export function optionsIn(groups: readonly OptionGroup[]): Option[] {
   return allOptions.filter((option) => groups.includes(option.group));
 }
 
-export function kebabCase(name: string): string {
+function kebabCase(name: string): string {
   return name.replace(/([a-z])([A-Z])/g, '$1-$2').toLowerCase();
-}
-
-export function variableName(name: string): string {
-  return `SLIPWAY_${kebabCase(name).replaceAll('-', '_').toUpperCase()}`;
 }
 
 /** The option's name in `action.yml`, if the Action takes it. */
@@ -52,8 +50,25 @@ export function readOptions(
 }
 
 /** `given`, with what it leaves unset taken from `SLIPWAY_*`. */
-export function withEnvironment(given: Options, options: readonly Option[]): Options {
+export function withEnvironment(given: Options, options: readonly Option[], log: Logger): Options {
+  warnOfMistypedVariables(log);
   const unset = options.filter(({ name }) => given[name] === undefined);
-  const variablesOf = ({ name, aliases = [] }: Option): string[] => [name, ...aliases].map(variableName);
   return { ...given, ...readOptions(unset, (option) => variablesOf(option).map((key) => [key, process.env[key]])) };
+}
+
+/** SLIPWAY_DRY_RUN, and also SLIPWAY_DRYRUN, which is how Hugo would spell it. */
+export function variablesOf({ name, aliases = [] }: Option): string[] {
+  const words = [name, ...aliases].flatMap((each) => [kebabCase(each).replaceAll('-', '_'), each]);
+  return words.map((word) => `SLIPWAY_${word.toUpperCase()}`);
+}
+
+function warnOfMistypedVariables(log: Logger): void {
+  const known = allOptions.flatMap(variablesOf);
+  const withoutPrefix = (name: string): string => name.slice('SLIPWAY_'.length);
+  for (const name of Object.keys(process.env).filter((key) => key.startsWith('SLIPWAY_') && !known.includes(key))) {
+    // The prefix would make any two names look alike.
+    if (didYouMean(withoutPrefix(name), known.map(withoutPrefix))) {
+      log.warn(`${name} is not an option, and is ignored. ${didYouMean(name, known)}`);
+    }
+  }
 }

@@ -9,8 +9,12 @@ import type { Job } from '../job.ts';
 export type BuildExtras = Omit<BuildSettings, 'log'>;
 
 /** The build stages load only here, so that a deploy on its own starts without them. */
+export function loadBuilder(): Promise<typeof import('../../build/index.ts')> {
+  return import('../../build/index.ts');
+}
+
 export async function runBuild(job: Job, config: Config, extras: BuildExtras): Promise<BuildResult> {
-  const { buildSite } = await import('../../build/index.ts');
+  const { buildSite } = await loadBuilder();
   return buildSite(config, { ...extras, log: job.log });
 }
 

@@ -6,7 +6,7 @@ import { bucketCache, deployedFiles } from '../image-sources.ts';
 import type { Job } from '../job.ts';
 import { usageError } from '../options/read.ts';
 import { type Site, scratchDir } from '../site.ts';
-import { type BuildExtras, buildStep, reportLinks } from './build.ts';
+import { type BuildExtras, buildStep, loadBuilder, reportLinks } from './build.ts';
 
 /** The build options that the job decides for itself. */
 export async function buildOverrides(job: Job, ci: CiSystem): Promise<BuildOptions> {
@@ -36,7 +36,7 @@ export function imageSources(job: Job, { production }: Site): BuildExtras {
 export async function cachedBuild(job: Job, ci: CiSystem, config: Config, sources: BuildExtras): Promise<void> {
   const { cache: wanted = true, checkLinks = 'warn', shard } = job.options;
   const cache = wanted === true ? ci.cache?.(config.cacheDir, variantOf(job, config)) : undefined;
-  if (cache) job.report.cacheHit = await job.timed('cache', () => cache.restore());
+  if (cache) [job.report.cacheHit] = await Promise.all([job.timed('cache', () => cache.restore()), loadBuilder()]);
 
   const result = await buildStep(job, config, { ...sources, checkLinks: checkLinks !== 'off' && !shard });
   if (cache && result.resources.cacheChanged) {

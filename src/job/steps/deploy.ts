@@ -31,6 +31,7 @@ export async function deployStep(job: Job, deployment: Deployment): Promise<Depl
   const result = await job.writing('deploy', () => runDeploy(options));
   // A dry run ends as the real one would.
   if (result.plan.guards.some(({ effect }) => effect === 'refuse')) job.report.status = 'refused';
+  if (result.outcome === 'declined') job.report.status = 'failed';
   record(job, result);
   return result;
 }
@@ -45,6 +46,7 @@ async function planStep(job: Job, deployment: Deployment): Promise<Plan> {
 
 function record({ report }: Job, result: DeployResult): void {
   report.deploy = result;
+  if (result.outcome !== 'planned' && result.deleted === 0) return;
   // An alias is a page at the old URL, so a page that has one is changed, not deleted.
   const { deletes, uploads } = result.plan;
   const withoutIndex = (key: string): string => key.replace(/index\.html$/, '');
