@@ -110,6 +110,14 @@ const ENDED_IN = {
   dropsLongImageNames: '0.131.0',
   /** `resources.Match` lists the files and subfolders of a folder by name alone. */
   assetsListedByName: '0.123.0',
+  /** A related index reads the page's param of that name, or else the site's. */
+  relatedReadsParams: '0.123.0',
+  /** `markdownify` drops a lone paragraph's closing tag even when a heading stands before it. */
+  looseParagraphTrim: '0.121.0',
+  /** A file that starts with `#` and has no front matter takes Org's summary divider. */
+  hashMeansOrgDivider: '0.123.0',
+  /** A page's content is rendered again for each other language that uses it. */
+  contentPerRenderingLanguage: '0.123.0',
 } as const;
 
 export type Legacy = { readonly [Behaviour in keyof typeof ENDED_IN]: boolean };
