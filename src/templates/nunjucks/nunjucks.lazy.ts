@@ -106,6 +106,10 @@ export class NunjucksEngine implements ScopeHost {
 
   private fileOf(layout: Layout, caller: Scope): File {
     if (layout.engine === 'nunjucks') return this.compiled(layout);
+    if (layout.engine === 'go' && this.go.library.needsBase(layout)) {
+      const hint = 'Extend the base template that it fills.';
+      throw new SlipwayError(`"${layout.name}" only defines blocks, so it cannot be extended or included`, { hint });
+    }
     const names = [...caller.blocks.keys()];
     const root: Renderer = (_env, scope, frame, _runtime, done) => {
       const extended = scope === caller && layout.engine === 'go';

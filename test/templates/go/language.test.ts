@@ -34,6 +34,7 @@ describe('Go templates', () => {
         '13',
       ],
       ['{{ range .Params.none }}a{{ else }}{{ .Kind }}{{ end }} {{ range "tag" }}{{ . }}{{ end }}', 'page tag'],
+      [`{{ if 0 }}${'{{ else if 0 }}'.repeat(490)}{{ else }}last{{ end }}`, 'last'],
       ['{{ $last := 0 }}{{ range $last = seq 3 }}{{ end }}{{ $last }}', '3'],
     ]));
 
@@ -79,6 +80,14 @@ describe('Go templates', () => {
       ],
       { 'layouts/baseof.html': '<title>{{ block "title" . }}base{{ end }}</title>{{ block "main" . }}empty{{ end }}' },
     ));
+
+  it('let a shared definition fill an empty block', async () => {
+    const files = {
+      'layouts/baseof.html': '{{ block "extra" . }}{{ end }}',
+      'layouts/_partials/p.html': '{{ define "extra" }}x{{ end }}',
+    };
+    expect(await renderGo('{{ define "main" }}{{ end }}', files)).toBe('x');
+  });
 
   it('run a deferred block after every page, once for each key', async () => {
     const block = '{{ with (templates.Defer (dict "key" "k" "data" .Title)) }}{{ . }}{{ site.Store.Get "n" }}{{ end }}';

@@ -118,6 +118,14 @@ describe('the two languages together', () => {
     expect(site.read('a/index.html')).toBe('H|A<g>2<p>(x<i>outer</i>A) /u</p>\n|<n>1');
   });
 
+  it('refuse to extend a Go layout that only fills a base', async () => {
+    const error = await buildError({
+      'layouts/home.njk': '{% extends "list.html" %}',
+      'layouts/list.html': '{{ define "main" }}{{ end }}',
+    });
+    expect(error.message).toContain('only defines blocks');
+  });
+
   it("let a Nunjucks base replace a Go theme's", async () => {
     const site = await buildSite({
       'hugo.toml': 'theme = "t"',
