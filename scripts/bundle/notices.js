@@ -21,6 +21,6 @@ function noticeOf(folder) {
     .sort()
     .map((file) => readFileSync(join(folder, file), 'utf8').replace(/\r\n?/g, '\n').trim());
   const terms = license?.type ?? license ?? licenses?.map((entry) => entry.type).join(' or ') ?? 'see below';
-  const fallback = `The package ships no licence file. Author: ${author?.name ?? author ?? 'not stated'}.`;
+  const fallback = `The package ships no licence file; that licence's text stands under other packages here. Author: ${author?.name ?? author ?? 'not stated'}.`;
   return `${name} ${version} (${terms})\n\n${texts.join('\n\n') || fallback}\n`;
 }

@@ -6,6 +6,8 @@ import { counted, pathFrom } from '../../report/text.ts';
 import type { Finding } from '../../report/types.ts';
 import type { Job } from '../job.ts';
 
+const MOST_LINKS_LOGGED = 50;
+
 export type BuildExtras = Omit<BuildSettings, 'log'>;
 
 /** The build stages load only here, so that a deploy on its own starts without them. */
@@ -30,23 +32,27 @@ export async function buildStep(job: Job, config: Config, extras: BuildExtras = 
   return result;
 }
 
-/** Each finding goes to the log, where it becomes an annotation, and to its own part of the report. */
-export function reportLinks(job: Job, brokenLinks: readonly Finding[], failOnAny: boolean): void {
-  for (const finding of brokenLinks) {
-    job.report.brokenLinks.push(job.finding(finding));
-    job.front.log?.warn(finding.message, finding.location);
+/** Findings go to their own part of the report, and to the log, where they become annotations. */
+export function reportLinks(job: Job, findings: readonly Finding[], mostLogged = MOST_LINKS_LOGGED): void {
+  const { log } = job.front;
+  job.report.brokenLinks = findings.map((finding) => job.finding(finding));
+  for (const { message, location } of findings.slice(0, mostLogged)) log?.warn(message, location);
+  if (findings.length > mostLogged) {
+    log?.warn(`The JSON report lists ${counted(findings.length - mostLogged, 'more broken link')}.`);
   }
-  if (failOnAny && brokenLinks.length > 0)
-    throw new SlipwayError(`found ${counted(brokenLinks.length, 'broken link')}`);
+  if (job.options.checkLinks === 'fail') requireNone(findings);
+}
+
+function requireNone(findings: readonly Finding[]): void {
+  if (findings.length > 0) throw new SlipwayError(`found ${counted(findings.length, 'broken link')}`);
 }
 
 /** Checks a folder that another tool built. If it is missing, the deploy will say so. */
 export async function checkFolder(job: Job, dir: string): Promise<void> {
-  const { checkLinks = 'warn' } = job.options;
-  if (checkLinks === 'off' || !isFolder(dir)) return;
+  if (job.options.checkLinks === 'off' || !isFolder(dir)) return;
   const { checkFolderLinks } = await import('../../build/links/index.ts');
   const findings = await job.timed('links', async () => checkFolderLinks(dir, job.report.siteURL ?? '/'));
-  reportLinks(job, findings, checkLinks === 'fail');
+  reportLinks(job, findings);
 }
 
 export async function buildOnly(job: Job): Promise<BuildResult> {
@@ -55,6 +61,7 @@ export async function buildOnly(job: Job): Promise<BuildResult> {
 
 export async function buildAndCheck(job: Job): Promise<void> {
   const { brokenLinks } = await buildStep(job, loadConfig(job.options, job.log), { checkLinks: true });
-  reportLinks(job, brokenLinks, true);
+  reportLinks(job, brokenLinks, brokenLinks.length);
+  requireNone(brokenLinks);
   job.note('No broken links.');
 }

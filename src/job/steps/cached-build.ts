@@ -34,7 +34,7 @@ export function imageSources(job: Job, { production }: Site): BuildExtras {
 
 /** Restores the CI system's cache, builds, checks links, and saves the cache while the job goes on. */
 export async function cachedBuild(job: Job, ci: CiSystem, config: Config, sources: BuildExtras): Promise<void> {
-  const { cache: wanted = true, checkLinks = 'warn', shard } = job.options;
+  const { cache: wanted = true, checkLinks, shard } = job.options;
   const cache = wanted === true ? ci.cache?.(config.cacheDir, variantOf(job, config)) : undefined;
   if (cache) [job.report.cacheHit] = await Promise.all([job.timed('cache', () => cache.restore()), loadBuilder()]);
 
@@ -43,7 +43,7 @@ export async function cachedBuild(job: Job, ci: CiSystem, config: Config, source
     const saving = cache.save();
     job.atEnd(() => saving);
   }
-  reportLinks(job, result.brokenLinks, checkLinks === 'fail');
+  reportLinks(job, result.brokenLinks);
 }
 
 /** Builds that differ in these use different entries, and must not collect each other's as garbage. */
