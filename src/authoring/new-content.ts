@@ -93,7 +93,14 @@ function withShortcodesQuoted(text: string): string {
 async function fill(archetype: Archetype, place: Place, type: string, config: Config): Promise<string> {
   const path = parseContentPath(place.path, pathRules(config));
   const lang = path.languages[0] ?? place.mount.languages[0] ?? config.defaultLanguage.lang;
-  const file = new ContentFile(place.filename, lang, path);
+  const empty = {
+    component: 'content',
+    language: lang,
+    moduleRank: 0,
+    bytes: () => Buffer.alloc(0),
+    text: () => '',
+  } as const;
+  const file = new ContentFile({ ...place, ...empty }, lang, path, config.rootDir);
   const dataFor = (site: Site): Value => {
     // The author's own zone is the right one for the moment of writing.
     const zone = loadZone(site.config.timeZone || Intl.DateTimeFormat().resolvedOptions().timeZone || 'UTC');

@@ -1,9 +1,12 @@
 import { isUtf8 } from 'node:buffer';
-import { readFileSync, statSync } from 'node:fs';
+import { closeSync, fstatSync, openSync, readFileSync, readSync } from 'node:fs';
 import { locate, messageOf, SlipwayError } from './errors.ts';
 import type { Logger } from './log.ts';
 
 const MAX_TEXT_MB = 64;
+
+/** Holds nothing between calls. Most files fit, which saves asking for their size and a third of the cost of a read. */
+const scratch = Buffer.allocUnsafeSlow(128 * 1024);
 
 /** Bytes 0x80 to 0x9f. Some Node versions decode `windows-1252` as Latin-1, so `TextDecoder` cannot do this. */
 const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
@@ -12,6 +15,7 @@ const UTF8_CHARACTER_OR_BYTE =
 
 /** Without a byte-order mark, UTF-16 shows in the zero half of the ASCII characters that a file starts with. */
 function utf16Order(bytes: Buffer): 'le' | 'be' | undefined {
+  if (bytes[0] !== 0 && bytes[1] !== 0 && (bytes[0] ?? 0) < 0xfe) return undefined;
   const [first, second, third, fourth] = bytes;
   if ((first === 0xff && second === 0xfe) || (first && second === 0 && third && fourth === 0)) return 'le';
   if ((first === 0xfe && second === 0xff) || (first === 0 && second && third === 0 && fourth)) return 'be';
@@ -70,13 +74,21 @@ export function readBytes(file: string): Buffer {
   return reading(file, () => readFileSync(file));
 }
 
-/** Like `decodeText`. A file over the size limit is refused before any of it is read. */
+/** The result is only good until the next call. */
+function readWithinLimit(file: string): Buffer {
+  const descriptor = openSync(file, 'r');
+  try {
+    const length = readSync(descriptor, scratch, 0, scratch.length, 0);
+    if (length < scratch.length) return scratch.subarray(0, length);
+    if (fstatSync(descriptor).size <= MAX_TEXT_MB * 1024 * 1024) return readFileSync(descriptor);
+    throw new Error(`it is larger than the limit of ${MAX_TEXT_MB} MB`);
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
+/** Reads a file and decodes it as `decodeText` does. */
 export function readText(file: string, log: Logger): string {
-  const asUtf8 = reading(file, () => {
-    if (statSync(file).size > MAX_TEXT_MB * 1024 * 1024)
-      throw new Error(`it is larger than the limit of ${MAX_TEXT_MB} MB`);
-    return readFileSync(file, 'utf8');
-  });
-  const isUtf8Text = !asUtf8.includes('\ufffd') && !asUtf8.slice(0, 2).includes('\0');
-  return isUtf8Text ? tidy(asUtf8) : decodeText(readBytes(file), file, log);
+  const bytes = reading(file, () => readWithinLimit(file));
+  return decodeText(bytes, file, log);
 }
