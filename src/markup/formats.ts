@@ -32,6 +32,8 @@ export function isMarkdown(name: string, defaultMarkdownHandler: string): boolea
   return FORMATS.get(resolved(name, defaultMarkdownHandler)) === 'markdown';
 }
 
-export function summaryDividerOf(format: MarkupFormat): string {
-  return format === 'org' ? '# more' : '<!--more-->';
+export const ORG_DIVIDER = '# more';
+
+export function summaryDividerOf(text: string, format: MarkupFormat): string {
+  return format === 'org' && text.includes(ORG_DIVIDER) ? ORG_DIVIDER : '<!--more-->';
 }

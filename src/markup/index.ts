@@ -3,7 +3,7 @@ export { anchorize } from './anchors.ts';
 export type { Attributes, AttributeValue } from './attributes.ts';
 export { emojify } from './emoji.ts';
 export { type Converted, convertAsciiDoc, convertPandoc, convertRst, type ExternalCall } from './external.ts';
-export { isMarkdown, type MarkupFormat, markupFormat, summaryDividerOf } from './formats.ts';
+export { isMarkdown, type MarkupFormat, markupFormat, ORG_DIVIDER, summaryDividerOf } from './formats.ts';
 export { canHighlight, highlight, highlightCodeBlock } from './highlight/index.ts';
 export { lineRanges } from './highlight/settings.ts';
 export { highlightStyleSheet } from './highlight/style-sheet.ts';
@@ -20,5 +20,5 @@ export {
   splitAfterWords,
   splitAtDivider,
   withDividerMarked,
-  withoutParagraph,
+  withoutParagraph, withoutParagraphTags,
 } from './summary.ts';

@@ -98,3 +98,9 @@ export function withoutParagraph(html: string, format: MarkupFormat): string {
   const trimmed = html.trim();
   return trimmed.startsWith(start) && trimmed.endsWith(end) ? trimmed.slice(start.length, -end.length).trim() : trimmed;
 }
+
+/** The older way, which also takes the closing tag off a paragraph that has other blocks before it. */
+export function withoutParagraphTags(html: string): string {
+  const isLoneParagraphLast = html.indexOf('<p>') === html.lastIndexOf('<p>') && html.lastIndexOf('</p>') === html.lastIndexOf('</');
+  return isLoneParagraphLast ? html.trim().replace(/^<p>|<\/p>$/g, '').trim() : html;
+}

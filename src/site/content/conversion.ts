@@ -4,10 +4,12 @@ import {
   fillPlaceholders,
   hasShortcodeSyntax,
   type MarkupFormat,
+  ORG_DIVIDER,
   type Outline,
   type ParsedDocument,
   placeholder,
   type Segment,
+  summaryDividerOf,
 } from '../../markup/index.ts';
 import type { Page } from '../page.ts';
 import { parseMarkup } from './converters.ts';
@@ -26,7 +28,6 @@ import { contentStateOf } from './state.ts';
 export class Conversion implements ElementOwner {
   /** True while its `{{% %}}` shortcodes run. */
   isExpanding = false;
-  /** False if the text has no shortcodes, so that nothing is gained by taking the steps apart. */
   readonly hasShortcodes: boolean;
   private readonly expanded = new ExpandedText();
   private readonly held = new Map<string, string | (() => string)>();
@@ -77,7 +78,7 @@ export class Conversion implements ElementOwner {
   /** The page's text with its shortcodes run, but not converted. `target` is a text that it will be part of. */
   renderShortcodes(target: Conversion | undefined): string {
     const runner = this.runner();
-    const parts = runner.parse(this.format).map((segment) => {
+    const parts = runner.parse(this.divider).map((segment) => {
       if (segment.kind !== 'shortcode') return segment.text;
       return target && !runner.givesMarkup(segment) ? target.hold(() => runner.run(segment)) : runner.run(segment);
     });
@@ -96,6 +97,13 @@ export class Conversion implements ElementOwner {
 
   pageAt(offset: () => number): Page {
     return (this.expanded.includesPages && this.expanded.includedPageAt(offset())) || this.page;
+  }
+
+  private get divider(): string | undefined {
+    if (this.role === 'string') return undefined;
+    const { text, firstLine } = this.source;
+    const looksLikeOrg = this.page.site.project.config.legacy.hashMeansOrgDivider && firstLine === 1 && text.startsWith('#');
+    return looksLikeOrg ? ORG_DIVIDER : summaryDividerOf(text, this.format);
   }
 
   private runner(): ShortcodeRunner {
@@ -122,7 +130,7 @@ export class Conversion implements ElementOwner {
     const runner = this.runner();
     this.isExpanding = true;
     try {
-      for (const segment of runner.parse(this.role === 'body' ? this.format : undefined)) this.add(segment, runner);
+      for (const segment of runner.parse(this.divider)) this.add(segment, runner);
     } finally {
       this.isExpanding = false;
     }

@@ -1,7 +1,8 @@
 import { located } from '../../core/errors.ts';
 import type { Value } from '../../core/values.ts';
-import { type MarkupFormat, markupFormat, withoutParagraph } from '../../markup/index.ts';
+import { type MarkupFormat, markupFormat, withoutParagraph, withoutParagraphTags } from '../../markup/index.ts';
 import type { Page } from '../page.ts';
+import type { Site } from '../site.ts';
 import { Conversion } from './conversion.ts';
 import { Lookups } from './lookups.ts';
 import type { Rendered } from './rendered.ts';
@@ -17,7 +18,7 @@ export interface RenderStringOptions {
 
 /** A page's content, rendered when it is first asked for. */
 export class PageContent {
-  private readonly renditions: Rendition[] = [];
+  private readonly renditions: { rendition: Rendition; madeFor: Site }[] = [];
   private names: Set<string> | undefined;
   private hasFoundShortcodes = false;
 
@@ -25,13 +26,14 @@ export class PageContent {
 
   /** The content for the output format being written. A scope that is already set wins over the one asked for. */
   rendition(wantedScope = ''): Rendition {
-    const { contentScope, renderer } = this.page.site.project;
+    const { config, contentScope, currentSite, renderer } = this.page.site.project;
     const scope = contentScope || wantedScope;
-    for (const rendition of this.renditions) {
-      if (rendition.scope === scope && rendition.lookups.servesAlso(renderer.format)) return rendition;
+    const site = config.legacy.contentPerRenderingLanguage ? currentSite : this.page.site;
+    for (const { rendition, madeFor } of this.renditions) {
+      if (rendition.scope === scope && madeFor === site && rendition.lookups.servesAlso(renderer.format)) return rendition;
     }
     const rendition = new Rendition(this.page, this.formatNamed(), scope, this.lookups());
-    this.renditions.push(rendition);
+    this.renditions.push({ rendition, madeFor: site });
     return rendition;
   }
 
@@ -69,7 +71,8 @@ export class PageContent {
     const format = this.formatNamed(markup || undefined);
     const source = { file: `${page.toText()} (rendered from string)`, text, firstLine: 1 };
     const html = new Conversion(page, source, format, this.lookups(), 'string').render();
-    return display === 'inline' ? withoutParagraph(html, format) : html;
+    if (display !== 'inline') return html;
+    return page.site.project.config.legacy.looseParagraphTrim ? withoutParagraphTags(html) : withoutParagraph(html, format);
   }
 
   renderShortcodes(): string {

@@ -1,11 +1,9 @@
 import { located, SlipwayError } from '../../core/errors.ts';
 import {
   emojify,
-  type MarkupFormat,
   parseContent,
   type Segment,
   type ShortcodeCall,
-  summaryDividerOf,
 } from '../../markup/index.ts';
 import type { Page } from '../page.ts';
 import type { ContentTemplate } from '../renderer.ts';
@@ -27,10 +25,9 @@ export class ShortcodeRunner {
     private readonly convert: (text: string) => string,
   ) {}
 
-  /** `format` is given for a page's body, which may have a summary divider. */
-  parse(format?: MarkupFormat): Segment[] {
+  parse(divider?: string): Segment[] {
     const segments = parseContent(this.source.text, {
-      divider: format && summaryDividerOf(format),
+      divider,
       usesInner: ({ name, isMarkup, start }) => this.template(name, isMarkup, start).usesInner,
       fail: (message, offset, hint) => {
         throw new SlipwayError(message, { location: locationIn(this.source, offset), hint });

@@ -58,3 +58,14 @@ test('each scope has content of its own', async () => {
   const layout = '{{ (.Markup "list").Render.Content }}{{ .Content }}{{ (.Markup "x").RenderString "{{< scope >}}" }}';
   expect(await renderPage('{{< scope >}}', { files, layout })).toBe('[list]\n[]\n[x]\n');
 });
+
+test('older Hugo versions replace emoji in code, trim paragraphs loosely and miss a divider after a bare heading', async () => {
+  const site = {
+    config: 'enableEmoji = true',
+    layout: '{{ .Summary }}|{{ .RenderString "# a\\nb" }}',
+    files: { 'content/a.md': '# A\n`:smile:`<!--more-->' },
+  };
+  const read = async (hugoVersion?: string) => (await buildPages([], { ...site, hugoVersion })).read('a/index.html');
+  expect(await read()).toBe('<h1 id="a">A</h1>\n<p><code>:smile:</code></p>|<h1 id="a">a</h1>\n<p>b</p>');
+  expect(await read('0.111.3')).toBe('A 😄\n|<h1 id="a">a</h1>\n<p>b');
+});
