@@ -20,5 +20,6 @@ export {
   splitAfterWords,
   splitAtDivider,
   withDividerMarked,
-  withoutParagraph, withoutParagraphTags,
+  withoutParagraph,
+  withoutParagraphTags,
 } from './summary.ts';

@@ -101,6 +101,12 @@ export function withoutParagraph(html: string, format: MarkupFormat): string {
 
 /** The older way, which also takes the closing tag off a paragraph that has other blocks before it. */
 export function withoutParagraphTags(html: string): string {
-  const isLoneParagraphLast = html.indexOf('<p>') === html.lastIndexOf('<p>') && html.lastIndexOf('</p>') === html.lastIndexOf('</');
-  return isLoneParagraphLast ? html.trim().replace(/^<p>|<\/p>$/g, '').trim() : html;
+  const isLoneParagraphLast =
+    html.indexOf('<p>') === html.lastIndexOf('<p>') && html.lastIndexOf('</p>') === html.lastIndexOf('</');
+  return isLoneParagraphLast
+    ? html
+        .trim()
+        .replace(/^<p>|<\/p>$/g, '')
+        .trim()
+    : html;
 }

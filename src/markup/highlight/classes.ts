@@ -10,6 +10,8 @@ export interface ClassRules {
   readonly quotes: boolean;
   /** The class of white space between tokens. */
   readonly space: string;
+  /** The class of any other character that no token covers. */
+  readonly other: string;
 }
 
 /** Names with spaces between them, by class. */
@@ -21,6 +23,7 @@ interface Dialect {
   readonly name?: string;
   readonly quotes?: boolean;
   readonly space?: string;
+  readonly other?: string;
 }
 
 const COMMON_TYPES: NamesByClass = {
@@ -106,8 +109,21 @@ const SHELL: Dialect = {
 };
 
 const CSS: Dialect = {
+  name: 'kc',
   quotes: true,
-  types: { k: 'property rule', nb: 'function', nv: 'variable', '': 'atrule' },
+  types: {
+    k: 'property rule',
+    kc: 'color',
+    kt: 'unit',
+    mh: 'hexcode',
+    nb: 'function',
+    nc: 'class',
+    nd: 'pseudo-class pseudo-element',
+    nn: 'id',
+    nt: 'attribute',
+    o: 'combinator',
+    '': 'atrule',
+  },
 };
 
 const JSON_DIALECT: Dialect = { quotes: true, types: { nt: 'property', p: 'operator' } };
@@ -133,16 +149,19 @@ const DIALECTS: Readonly<Record<string, Dialect>> = {
     },
   },
   ini: { types: { k: 'section section-name', na: 'key', s: 'value', o: 'punctuation', '=': 'section.punctuation' } },
-  java: { ...JAVA, space: 'w' },
+  java: { ...JAVA, space: 'w', types: { nc: 'class-name', n: 'constant' } },
   javascript: JAVASCRIPT,
   json: JSON_DIALECT,
   json5: JSON_DIALECT,
   jsx: JAVASCRIPT,
   kotlin: { name: 'n' },
+  latex: { types: { k: 'function equation-command', nb: 'equation' } },
   less: CSS,
+  makefile: { types: { nf: 'target builtin-target' } },
   markdown: {
     types: {
       '=': 'title.punctuation bold.punctuation italic.punctuation',
+      gd: 'strike',
       k: 'list blockquote',
       na: 'url.url',
       nt: 'url.content',
@@ -156,7 +175,7 @@ const DIALECTS: Readonly<Record<string, Dialect>> = {
     quotes: true,
     words: { bp: 'self cls', kn: 'import from', nb: 'print', ow: 'and or not in is' },
   },
-  ruby: { name: 'n', quotes: true },
+  ruby: { name: 'n', quotes: true, types: { si: 'delimiter', no: 'class-name' }, words: { nb: 'puts p require' } },
   rust: {
     space: 'w',
     name: 'n',
@@ -172,8 +191,7 @@ const DIALECTS: Readonly<Record<string, Dialect>> = {
   tsx: TYPESCRIPT,
   typescript: TYPESCRIPT,
   xml: { types: { nt: 'tag.punctuation', na: 'attr-equals' } },
-  yaml: {
-    space: 'w',
+  yaml: { space: 'w', other: 'l',
     name: 'l',
     quotes: true,
     types: { nn: 'directive', l: 'important tag' },
@@ -187,14 +205,12 @@ function classesByName(...tables: (NamesByClass | undefined)[]): Map<string, str
 }
 
 export function classRulesOf(grammar: string): ClassRules {
-  const { types, words, name = '', quotes = false, space = '' } = DIALECTS[grammar] ?? {};
+  const { types, words, name = '', quotes = false, space = '', other = '' } = DIALECTS[grammar] ?? {};
   return {
     types: classesByName({ o: 'attr-equals' }, COMMON_TYPES, types),
     words: classesByName(words),
     name,
-    quotes,
-    space,
-  };
+    quotes, space, other };
 }
 
 const QUOTE_CLASSES: Readonly<Record<string, string>> = { '"': 's2', "'": 's1', '`': 'sb' };
@@ -204,6 +220,7 @@ const WORD_CLASSES = new Set(['k', 'kc', 'nb', 'nf', 'o', 'p']);
 export function refineClass(className: string, text: string, rules: ClassRules): string {
   if (className === 's') return (rules.quotes && QUOTE_CLASSES[/["'`]/.exec(text)?.[0] ?? '']) || className;
   if (className === 'c') return text.startsWith('<!--') ? 'c' : /^(?:\{\{-? ?)?\/\*/.test(text) ? 'cm' : 'c1';
+  if (className === 'gh') return text.startsWith('##') ? 'gu' : className;
   if (className === 'm') return /^0x/i.test(text) ? 'mh' : text.includes('.') ? 'mf' : 'mi';
   return WORD_CLASSES.has(className) ? (rules.words.get(text) ?? className) : className;
 }

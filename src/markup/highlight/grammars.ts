@@ -35,6 +35,7 @@ export { default as cpp } from 'refractor/cpp';
 export { default as crystal } from 'refractor/crystal';
 export { default as csharp } from 'refractor/csharp';
 export { default as css } from 'refractor/css';
+export { default as cssExtras } from 'refractor/css-extras';
 export { default as csv } from 'refractor/csv';
 export { default as cue } from 'refractor/cue';
 export { default as d } from 'refractor/d';

@@ -39,16 +39,16 @@ class SpanList {
     const found = classOf(token, parentType, this.rules) ?? (isEmbedded ? '' : '=');
     if (found === '=') this.addAll(content, type, inherited);
     else if (typeof content === 'string') this.add(refineClass(found, content, this.rules), content);
-    else this.addAll(content, type, found === 's' ? refineClass(found, firstText(content), this.rules) : found);
+    else this.addAll(content, type, found === 's' || found === 'gh' ? refineClass(found, firstText(content), this.rules) : found);
   }
 
   private addText(text: string, inherited: string): void {
-    const { name, words, space } = this.rules;
+    const { name, words, space, other } = this.rules;
     if (inherited !== '' || name === '') this.add(inherited, text);
     else if (text === ' ') this.add(space, text);
     else {
       for (let piece = PIECE.exec(text); piece; piece = PIECE.exec(text)) {
-        this.add(piece[1] ? (words.get(piece[1]) ?? name) : piece[2] ? space : '', piece[0]);
+        this.add(piece[1] ? (words.get(piece[1]) ?? name) : piece[2] ? space : other, piece[0]);
       }
     }
   }

@@ -13,7 +13,9 @@ function syntaxesOf(name: string): ((host: typeof refractor) => void)[] {
   const all: Readonly<Record<string, Syntax | ((host: typeof refractor) => void)>> = grammars;
   const key = name === 'xml' ? 'markup' : name.replace(/-(\w)/g, (_, letter: string) => letter.toUpperCase());
   const embedded = name === 'markup' || name === 'go-html-template' ? [grammars.css, grammars.javascript] : [];
-  return [all[key] ?? [], embedded].flat();
+  // The others extend CSS as it is when they are defined, so its finer tokens must come first.
+  const base = ['css', 'less', 'sass', 'scss'].includes(name) ? [grammars.cssExtras] : [];
+  return [base, all[key] ?? [], embedded].flat();
 }
 
 /**

@@ -103,7 +103,9 @@ function renderLeaf(node: Node, context: RenderContext): string {
     case 'typographic':
       return node.content;
     case 'emoji':
-      return Array.from(node.content, (char) => `&#x${char.codePointAt(0)?.toString(16)};`).join('').replaceAll('&#x200d;', '&zwj;');
+      return Array.from(node.content, (char) => `&#x${char.codePointAt(0)?.toString(16)};`)
+        .join('')
+        .replaceAll('&#x200d;', '&zwj;');
     case 'hardbreak':
       return `<br${context.voidEnd}\n`;
     case 'html_inline':

@@ -102,7 +102,8 @@ export class Conversion implements ElementOwner {
   private get divider(): string | undefined {
     if (this.role === 'string') return undefined;
     const { text, firstLine } = this.source;
-    const looksLikeOrg = this.page.site.project.config.legacy.hashMeansOrgDivider && firstLine === 1 && text.startsWith('#');
+    const looksLikeOrg =
+      this.page.site.project.config.legacy.hashMeansOrgDivider && firstLine === 1 && text.startsWith('#');
     return looksLikeOrg ? ORG_DIVIDER : summaryDividerOf(text, this.format);
   }
 

@@ -30,7 +30,8 @@ export class PageContent {
     const scope = contentScope || wantedScope;
     const site = config.legacy.contentPerRenderingLanguage ? currentSite : this.page.site;
     for (const { rendition, madeFor } of this.renditions) {
-      if (rendition.scope === scope && madeFor === site && rendition.lookups.servesAlso(renderer.format)) return rendition;
+      if (rendition.scope === scope && madeFor === site && rendition.lookups.servesAlso(renderer.format))
+        return rendition;
     }
     const rendition = new Rendition(this.page, this.formatNamed(), scope, this.lookups());
     this.renditions.push({ rendition, madeFor: site });
@@ -72,7 +73,9 @@ export class PageContent {
     const source = { file: `${page.toText()} (rendered from string)`, text, firstLine: 1 };
     const html = new Conversion(page, source, format, this.lookups(), 'string').render();
     if (display !== 'inline') return html;
-    return page.site.project.config.legacy.looseParagraphTrim ? withoutParagraphTags(html) : withoutParagraph(html, format);
+    return page.site.project.config.legacy.looseParagraphTrim
+      ? withoutParagraphTags(html)
+      : withoutParagraph(html, format);
   }
 
   renderShortcodes(): string {
