@@ -191,7 +191,9 @@ const DIALECTS: Readonly<Record<string, Dialect>> = {
   tsx: TYPESCRIPT,
   typescript: TYPESCRIPT,
   xml: { types: { nt: 'tag.punctuation', na: 'attr-equals' } },
-  yaml: { space: 'w', other: 'l',
+  yaml: {
+    space: 'w',
+    other: 'l',
     name: 'l',
     quotes: true,
     types: { nn: 'directive', l: 'important tag' },
@@ -210,7 +212,10 @@ export function classRulesOf(grammar: string): ClassRules {
     types: classesByName({ o: 'attr-equals' }, COMMON_TYPES, types),
     words: classesByName(words),
     name,
-    quotes, space, other };
+    quotes,
+    space,
+    other,
+  };
 }
 
 const QUOTE_CLASSES: Readonly<Record<string, string>> = { '"': 's2', "'": 's1', '`': 'sb' };

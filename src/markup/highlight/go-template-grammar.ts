@@ -19,6 +19,7 @@ const INSIDE_ACTION = {
 export function goTextTemplate(prism: Refractor): void {
   prism.languages['go-text-template'] = { action: { pattern: ACTION, greedy: true, inside: INSIDE_ACTION } };
 }
+goTextTemplate.displayName = 'go-text-template';
 
 interface Templating {
   buildPlaceholders(env: unknown, language: string, pattern: RegExp): void;
@@ -27,7 +28,7 @@ interface Templating {
 
 /** The same within HTML. Actions are set aside while the HTML is read, since they may stand inside a tag. */
 export function goHtmlTemplate(prism: Refractor): void {
-  const name = 'go-html-template';
+  const name = goHtmlTemplate.displayName;
   prism.register(markupTemplating);
   prism.languages[name] = INSIDE_ACTION;
   const templating = prism.languages['markup-templating'] as unknown as Templating;
@@ -35,3 +36,4 @@ export function goHtmlTemplate(prism: Refractor): void {
   hooks.add('before-tokenize', (env) => templating.buildPlaceholders(env, name, ACTION));
   hooks.add('after-tokenize', (env) => templating.tokenizePlaceholders(env, name));
 }
+goHtmlTemplate.displayName = 'go-html-template';

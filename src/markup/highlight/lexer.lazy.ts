@@ -39,7 +39,12 @@ class SpanList {
     const found = classOf(token, parentType, this.rules) ?? (isEmbedded ? '' : '=');
     if (found === '=') this.addAll(content, type, inherited);
     else if (typeof content === 'string') this.add(refineClass(found, content, this.rules), content);
-    else this.addAll(content, type, found === 's' || found === 'gh' ? refineClass(found, firstText(content), this.rules) : found);
+    else
+      this.addAll(
+        content,
+        type,
+        found === 's' || found === 'gh' ? refineClass(found, firstText(content), this.rules) : found,
+      );
   }
 
   private addText(text: string, inherited: string): void {

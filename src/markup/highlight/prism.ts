@@ -9,8 +9,8 @@ export type Tokenizer = (code: string) => readonly (string | Token)[];
 const prism: typeof import('prismjs') = Object.getPrototypeOf(refractor);
 const BARE_LANGUAGES = { ...prism.languages };
 
-function syntaxesOf(name: string): ((host: typeof refractor) => void)[] {
-  const all: Readonly<Record<string, Syntax | ((host: typeof refractor) => void)>> = grammars;
+function syntaxesOf(name: string): Syntax[] {
+  const all: Readonly<Record<string, Syntax>> = grammars;
   const key = name === 'xml' ? 'markup' : name.replace(/-(\w)/g, (_, letter: string) => letter.toUpperCase());
   const embedded = name === 'markup' || name === 'go-html-template' ? [grammars.css, grammars.javascript] : [];
   // The others extend CSS as it is when they are defined, so its finer tokens must come first.
@@ -25,7 +25,7 @@ function syntaxesOf(name: string): ((host: typeof refractor) => void)[] {
 export function createTokenizer(name: string): Tokenizer {
   const own = { languages: { ...BARE_LANGUAGES }, hooks: { ...prism.hooks, all: {} } };
   Object.assign(prism, own);
-  for (const define of syntaxesOf(name)) define(refractor);
+  for (const syntax of syntaxesOf(name)) refractor.register(syntax);
   return (code) => {
     Object.assign(prism, own);
     const env = { code, language: name, grammar: own.languages[name] as Grammar, tokens: [] as (string | Token)[] };
