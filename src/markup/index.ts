@@ -13,7 +13,7 @@ export { type MarkupOptions, markupOptions } from './options.ts';
 export { convertOrg } from './org/index.ts';
 export { EMPTY_OUTLINE, type HeadingNode, nestHeadings, type Outline, tableOfContents } from './outline.ts';
 export { hasShortcodeSyntax, parseContent, type Segment, type ShortcodeCall } from './shortcodes/parse.ts';
-export { DIVIDER_BLOCK, fillPlaceholders, placeholder } from './shortcodes/placeholders.ts';
+export { DIVIDER_BLOCK, fillPlaceholders, hasPlaceholders, placeholder } from './shortcodes/placeholders.ts';
 export {
   firstCharacters,
   firstSentences,

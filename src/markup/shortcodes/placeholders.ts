@@ -18,13 +18,17 @@ export function placeholder(serial: number, index: number): string {
   return `${PREFIX}${asLetters(serial)}X${asLetters(index)}Z`;
 }
 
+export function hasPlaceholders(text: string): boolean {
+  return text.includes(PREFIX);
+}
+
 export function withoutPlaceholders(text: string): string {
-  return text.includes(PREFIX) ? text.replace(PLACEHOLDER, '') : text;
+  return hasPlaceholders(text) ? text.replace(PLACEHOLDER, '') : text;
 }
 
 /** A placeholder that is a paragraph by itself loses the paragraph. One that `fill` does not know stays. */
 export function fillPlaceholders(html: string, fill: (placeholder: string) => string | undefined): string {
-  if (!html.includes(PREFIX)) return html;
+  if (!hasPlaceholders(html)) return html;
   return html.replace(
     PLACEHOLDER_OR_ITS_PARAGRAPH,
     (match, alone: string | undefined) => fill(alone ?? match) ?? match,

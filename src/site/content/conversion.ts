@@ -28,7 +28,6 @@ import { contentStateOf } from './state.ts';
 export class Conversion implements ElementOwner {
   /** True while its `{{% %}}` shortcodes run. */
   isExpanding = false;
-  readonly hasShortcodes: boolean;
   private readonly expanded = new ExpandedText();
   private readonly held = new Map<string, string | (() => string)>();
   private serial: number | undefined;
@@ -38,11 +37,9 @@ export class Conversion implements ElementOwner {
     readonly page: Page,
     private readonly source: SourceText,
     private readonly format: MarkupFormat,
-    private readonly lookups: Lookups,
+    readonly lookups: Lookups,
     private readonly role: 'body' | 'string',
-  ) {
-    this.hasShortcodes = hasShortcodeSyntax(source.text);
-  }
+  ) {}
 
   parse(): Outline {
     return this.parsed().outline;
@@ -55,7 +52,6 @@ export class Conversion implements ElementOwner {
 
   /** Puts in the HTML that each placeholder stands for. */
   fill(html: string): string {
-    if (this.held.size === 0) return html;
     return fillPlaceholders(html, (key) => {
       const held = this.held.get(key);
       if (typeof held !== 'function') return held;
@@ -88,7 +84,7 @@ export class Conversion implements ElementOwner {
 
   /** Makes the page know the names of its shortcodes, without running any. */
   findShortcodes(): void {
-    if (this.hasShortcodes) this.runner().parse();
+    if (hasShortcodeSyntax(this.source.text)) this.runner().parse();
   }
 
   locate(offset: number): Location {

@@ -3,12 +3,18 @@ import { defineType, type ObjectType, takes } from '../../core/members.ts';
 import { html, type List, TemplateObject, type Value } from '../../core/values.ts';
 import { type HeadingNode, nestHeadings, type Outline, tableOfContents } from '../../markup/index.ts';
 
+/** Puts in the output of the shortcodes that headings hold. */
+type Fill = (html: string) => string;
+
 class Heading extends TemplateObject {
   readonly children: readonly Heading[];
 
-  constructor(readonly node: HeadingNode) {
+  constructor(
+    readonly node: HeadingNode,
+    readonly fill: Fill,
+  ) {
     super();
-    this.children = node.children.map((child) => new Heading(child));
+    this.children = node.children.map((child) => new Heading(child, fill));
   }
 
   get objectType(): ObjectType {
@@ -22,7 +28,7 @@ class Heading extends TemplateObject {
   override toJson(): Value {
     const { id, level, title } = this.node;
     return new Map<string, Value>(
-      Object.entries({ ID: id, Level: level, Title: title, Headings: orNil(this.children) }),
+      Object.entries({ ID: id, Level: level, Title: this.fill(title), Headings: orNil(this.children) }),
     );
   }
 }
@@ -36,7 +42,7 @@ const headingType = defineType<Heading>('*tableofcontents.Heading', {
   ID: ({ node }) => node.id,
   IsZero: (heading) => heading.isZero(),
   Level: ({ node }) => node.level,
-  Title: ({ node }) => node.title,
+  Title: ({ node, fill }) => fill(node.title),
 });
 
 const countOf = (ids: List, id: Value): number => ids.filter((item) => item === toText(id)).length;
@@ -52,9 +58,12 @@ export class Fragments extends TemplateObject {
   readonly identifiers: List;
   readonly headingsById: ReadonlyMap<string, Heading>;
 
-  constructor(outline: Outline) {
+  constructor(
+    outline: Outline,
+    readonly fill: Fill,
+  ) {
     super();
-    this.headings = nestHeadings(outline.headings).map((node) => new Heading(node));
+    this.headings = nestHeadings(outline.headings).map((node) => new Heading(node, fill));
     this.identifiers = Object.assign(outline.ids.toSorted(), { objectType: identifiersType });
     const named = flattened(this.headings).filter(({ node }) => node.id !== '');
     this.headingsById = new Map(named.map((heading) => [heading.node.id, heading]));
@@ -76,13 +85,9 @@ const fragmentsType = defineType<Fragments>('*tableofcontents.Fragments', {
   Headings: ({ headings }) => headings,
   HeadingsMap: ({ headingsById }) => headingsById,
   Identifiers: ({ identifiers }) => identifiers,
-  ToHTML: takes(3, 3, ({ headings }, start, end, ordered) => {
+  ToHTML: takes(3, 3, ({ headings, fill }, start, end, ordered) => {
     const options = { startLevel: toInt(start), endLevel: toInt(end), ordered: toBool(ordered) };
-    return html(
-      tableOfContents(
-        headings.map(({ node }) => node),
-        options,
-      ),
-    );
+    const roots = headings.map(({ node }) => node);
+    return html(fill(tableOfContents(roots, options)));
   }),
 });

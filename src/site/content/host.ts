@@ -28,7 +28,7 @@ export class PageHost implements RenderHost {
   hook<Kind extends ElementKind>(kind: Kind, variant: string): Hook<Kind> | undefined {
     const { owner } = this;
     const { project, config } = owner.page.site;
-    const template = this.lookups.hook(kind, variant);
+    const template = this.lookups.hook(kind, variant, owner.page);
     const makesPicture = kind === 'image' && template?.builtin !== false && project.resources.responsiveImages(config);
     if (template === undefined && !makesPicture) return undefined;
     return (element) => {

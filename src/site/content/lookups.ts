@@ -4,41 +4,31 @@ import type { ContentTemplate, HookKind } from '../renderer.ts';
 
 type Find = (format: OutputFormat) => ContentTemplate | undefined;
 
-/** Finds a page's shortcodes and hooks for one output format, and remembers which it has found. */
+/** Finds shortcodes and hooks for one output format, and remembers them, to tell which other formats need the same. */
 export class Lookups {
-  private made: Map<string, { find: Find; template: ContentTemplate | undefined }> | undefined;
+  private made: Map<string, Find> | undefined;
 
-  constructor(
-    private readonly page: Page,
-    private readonly format: OutputFormat,
-  ) {}
+  constructor(private readonly format: OutputFormat) {}
 
-  shortcode(name: string, isMarkup: boolean, page: Page = this.page): ContentTemplate | undefined {
+  shortcode(name: string, isMarkup: boolean, page: Page): ContentTemplate | undefined {
     const { renderer } = page.site.project;
-    return this.record(`${isMarkup} ${name} ${page.path}`, (format) =>
-      renderer.shortcode(name, page, format, isMarkup),
-    );
+    return this.find(page, isMarkup ? '%' : '<', name, (format) => renderer.shortcode(name, page, format, isMarkup));
   }
 
-  hook(kind: HookKind, variant: string): ContentTemplate | undefined {
-    const { page } = this;
-    return this.record(`${kind} ${variant}`, (format) => page.site.project.renderer.hook(kind, variant, page, format));
+  hook(kind: HookKind, variant: string, page: Page): ContentTemplate | undefined {
+    return this.find(page, kind, variant, (format) => page.site.project.renderer.hook(kind, variant, page, format));
   }
 
-  /** Whether content that was rendered with these templates is right for another format too. */
   servesAlso(format: OutputFormat): boolean {
-    return (
-      format === this.format ||
-      [...(this.made?.values() ?? [])].every(({ find, template }) => find(format) === template)
-    );
+    if (format === this.format || this.made === undefined) return true;
+    return [...this.made.values()].every((find) => find(format) === find(this.format));
   }
 
-  private record(key: string, find: Find): ContentTemplate | undefined {
-    const template = find(this.format);
-    if (this.page.site.project.renderer.contentVariesByFormat) {
+  private find(page: Page, kind: string, name: string, find: Find): ContentTemplate | undefined {
+    if (page.site.project.renderer.contentVariesByFormat) {
       this.made ??= new Map();
-      this.made.set(key, { find, template });
+      this.made.set(`${kind} ${name} ${page.path}`, find);
     }
-    return template;
+    return find(this.format);
   }
 }

@@ -33,7 +33,7 @@ export class PageContent {
       if (rendition.scope === scope && madeFor === site && rendition.lookups.servesAlso(renderer.format))
         return rendition;
     }
-    const rendition = new Rendition(this.page, this.formatNamed(), scope, this.lookups());
+    const rendition = new Rendition(this.page, this.formatNamed(), scope, new Lookups(renderer.format));
     this.renditions.push({ rendition, madeFor: site });
     return rendition;
   }
@@ -87,8 +87,10 @@ export class PageContent {
     return new Conversion(this.page, bodyOf(this.page), this.formatNamed(), this.lookups(), 'body');
   }
 
+  /** What is rendered within another text becomes part of it, and so do the templates that it takes. */
   private lookups(): Lookups {
-    return new Lookups(this.page, this.page.site.project.renderer.format);
+    const { project } = this.page.site;
+    return contentStateOf(project).conversions.at(-1)?.lookups ?? new Lookups(project.renderer.format);
   }
 
   private formatNamed(name?: string): MarkupFormat {

@@ -1,5 +1,12 @@
 import { SlipwayError } from '../../core/errors.ts';
-import { EMPTY_OUTLINE, type MarkupFormat, nestHeadings, type Outline, tableOfContents } from '../../markup/index.ts';
+import {
+  EMPTY_OUTLINE,
+  hasPlaceholders,
+  type MarkupFormat,
+  nestHeadings,
+  type Outline,
+  tableOfContents,
+} from '../../markup/index.ts';
 import type { Page } from '../page.ts';
 import { Conversion } from './conversion.ts';
 import { Fragments } from './fragments.ts';
@@ -46,7 +53,7 @@ export class Rendition {
   }
 
   get fragments(): Fragments {
-    this.madeFragments ??= new Fragments(this.outline);
+    this.madeFragments ??= new Fragments(this.outline, (html) => this.filled(html));
     return this.madeFragments;
   }
 
@@ -56,8 +63,7 @@ export class Rendition {
     const { outline } = this;
     const { file, site } = this.page;
     if (outline === EMPTY_OUTLINE || (file === undefined && site.project.config.legacy.noTocWithoutFile)) return '';
-    const html = tableOfContents(nestHeadings(outline.headings), site.config.markup.tableOfContents);
-    return this.conversion?.hasShortcodes ? this.filled(html, this.conversion) : html;
+    return this.filled(tableOfContents(nestHeadings(outline.headings), site.config.markup.tableOfContents));
   }
 
   get rendered(): Rendered {
@@ -67,12 +73,15 @@ export class Rendition {
       this.madeOutline ??= conversion.parse();
       return new Rendered(this.page, this.format, conversion.render());
     });
-    if (!this.conversion?.hasShortcodes) this.conversion = undefined;
+    // Its parsed text takes far more memory than the HTML.
+    if (!this.madeOutline?.headings.some(({ title }) => hasPlaceholders(title))) this.conversion = undefined;
     return this.madeRendered;
   }
 
   /** Headings can hold shortcodes too. */
-  private filled(html: string, conversion: Conversion): string {
+  private filled(html: string): string {
+    const { conversion } = this;
+    if (conversion === undefined || !hasPlaceholders(html)) return html;
     return this.isBusy ? conversion.fill(html) : this.step(() => conversion.fill(html));
   }
 

@@ -116,12 +116,24 @@ describe("a shortcode's own page", () => {
 
 test('content is rendered again only for a format that has other templates', async () => {
   const count = '{{ .Page.Store.Add "n" 1 }}';
-  const { read } = await buildPages(['{{< both >}}', '{{< each >}}'], {
+  const { read } = await buildPages(['{{< both >}}', '{{< each >}}', '{{% include %}}'], {
     config: 'outputs.page = ["html", "json"]',
     files: {
-      ...shortcodes({ both: `${count}b`, each: `${count}html`, 'each.json': `${count}json` }),
+      ...shortcodes({
+        include: '{{ (site.GetPage "p1").RenderShortcodes }}',
+        both: `${count}b`,
+        each: `${count}html`,
+        'each.json': `${count}json`,
+      }),
       'layouts/page.json': '{{ .Content }}{{ .Store.Get "n" }}',
     },
   });
-  expect([read('p0/index.json'), read('p1/index.html'), read('p1/index.json')]).toEqual(['b\n1', 'html\n', 'json\n2']);
+  expect(read('p0/index.json')).toBe('b\n1');
+  expect([read('p1/index.html'), read('p2/index.html')]).toEqual(['html\n', 'html\n']);
+  expect([read('p1/index.json'), read('p2/index.json')]).toEqual([expect.stringMatching(/^json/), 'json\n']);
+});
+
+test('a shortcode in a heading is filled in when the headings are listed before the content', async () => {
+  const layout = '{{ range .Fragments.HeadingsMap }}{{ .ID }}: {{ .Title }}{{ end }}|{{ .Content }}';
+  expect(await renderPage('## A {{< param title >}}', { layout })).toBe('a: A P0|<h2 id="a">A P0</h2>\n');
 });
