@@ -6,10 +6,17 @@ import { Time } from '../../core/time/index.ts';
 import { isDict, isList, sortedEntries, type Value } from '../../core/values.ts';
 import type { RenderContext } from '../types.ts';
 
-/** A map that forgets its oldest entry when full, for keys that a template can make without end. */
+/** A map that forgets its least recently used entry when full, for keys that a template can make without end. */
 export class BoundedCache<Item> extends Map<string, Item> {
   constructor(private readonly capacity: number) {
     super();
+  }
+
+  override get(key: string): Item | undefined {
+    const item = super.get(key);
+    // Order matters only once there is something to forget.
+    if (item !== undefined && this.size >= this.capacity && this.delete(key)) super.set(key, item);
+    return item;
   }
 
   override set(key: string, item: Item): this {

@@ -1,13 +1,24 @@
 import { parseDecimal } from '../../core/cast.ts';
 import { compare, compareExactly, equal, type TextOrder } from '../../core/compare.ts';
-import { isTruthy, type Value } from '../../core/values.ts';
+import { Time } from '../../core/time/index.ts';
+import { isTruthy, type List, type Value } from '../../core/values.ts';
 import type { RenderContext, TemplateFunction } from '../types.ts';
 import { define } from './define.ts';
 
+/** A TOML date without an offset is compared as a time in the site's zone. */
+export function inSiteZone(context: RenderContext, value: Value): Value {
+  return value instanceof Time && value.floating ? value.withWallClockIn(context.site.language.zone) : value;
+}
+
+function equalsAny(context: RenderContext, value: Value, others: List): boolean {
+  const settled = inSiteZone(context, value);
+  return others.some((other) => equal(settled, inSiteZone(context, other)));
+}
+
 /** What `compare` should be given for a value: older releases take a string of digits as its number. */
 export function comparable(context: RenderContext, value: Value): Value {
-  if (typeof value !== 'string' || !context.site.project.config.legacy.numericStringOrder) return value;
-  return parseDecimal(value) ?? value;
+  if (typeof value !== 'string') return inSiteZone(context, value);
+  return context.site.project.config.legacy.numericStringOrder ? (parseDecimal(value) ?? value) : value;
 }
 
 const byCodeUnit: TextOrder = compareExactly;
@@ -23,10 +34,13 @@ export const compareFunctions = [
     'compare.Eq eq',
     'VALUE OTHER...',
     'Whether the value equals any of the others. An int never equals a float.',
-    (_, value, ...others) => others.some((other) => equal(value, other)),
+    (context, value, ...others) => equalsAny(context, value, others),
   ),
-  define('compare.Ne ne', 'VALUE OTHER...', 'Whether the value equals none of the others.', (_, value, ...others) =>
-    others.every((other) => !equal(value, other)),
+  define(
+    'compare.Ne ne',
+    'VALUE OTHER...',
+    'Whether the value equals none of the others.',
+    (context, value, ...others) => !equalsAny(context, value, others),
   ),
   ordering('compare.Lt lt', 'less than', (order) => order < 0),
   ordering('compare.Le le', 'at most', (order) => order <= 0),

@@ -5,9 +5,11 @@ import { toText } from '../../core/cast.ts';
 import { holdsCredentials } from '../../core/credential-files.ts';
 import { SlipwayError } from '../../core/errors.ts';
 import { defineStruct } from '../../core/members.ts';
+import { memoized } from '../../core/memo.ts';
 import { isFile, isFolder, isWithin, realPath } from '../../core/paths.ts';
 import type { Value } from '../../core/values.ts';
 import type { RenderContext } from '../types.ts';
+import { BoundedCache } from './caches.ts';
 import { define } from './define.ts';
 import { buildTime } from './time.ts';
 
@@ -25,25 +27,31 @@ function isSecret(path: string): boolean {
   return holdsCredentials(path) && !/(?:^|[/\\])\.git(?:$|[/\\](?:HEAD|packed-refs|refs\b.*)$)/.test(path);
 }
 
-/** The real name of what is at a path below the site's folder, unless the path or a link leads out of it. */
-function findInProject(context: RenderContext, path: string): string | undefined {
-  const { rootDir } = context.site.project.config;
-  const wanted = path.startsWith(rootDir + sep) ? path : join(rootDir, path);
-  const real = realPath(wanted);
+/** The real name of what is at a path below a folder, unless the path or a link leads out of the site and its themes. */
+function findBelow(context: RenderContext, folder: string, path: string): string | undefined {
+  const real = realPath(path.startsWith(folder + sep) ? path : join(folder, path));
   if (real === undefined) return undefined;
-  const root = realPath(rootDir) ?? rootDir;
-  const inside = isWithin(root, real);
-  if (inside && !isSecret(relative(root, real))) return real;
-  const reason = inside ? 'may hold credentials' : 'is outside the site';
+  const roots = context.site.project.config.modules.map(({ dir }) => realPath(dir) ?? dir);
+  const root = roots.find((candidate) => isWithin(candidate, real));
+  if (root !== undefined && !isSecret(relative(root, real))) return real;
+  const reason = root === undefined ? 'is outside the site' : 'may hold credentials';
   context.build.log.warn(`a template asked for "${path}", which ${reason}; it counts as missing`);
   return undefined;
 }
 
-/** Looks below the site's folder, and then below `content`, wherever that is mounted from. */
+const newFoundFiles = (): BoundedCache<string> => new BoundedCache(10_000);
+
+/** Looks below the site's folder, below each theme's, and then below `content`, wherever that is mounted from. */
 export function findSiteFile(context: RenderContext, value: Value): string | undefined {
   const path = toText(value);
-  if (path === '') return undefined;
-  return findInProject(context, path) ?? findInContent(context, posix.join('.', path.replaceAll('\\', '/')));
+  const search = (): string => {
+    for (const { dir } of context.site.project.config.modules) {
+      const found = findBelow(context, dir, path);
+      if (found !== undefined) return found;
+    }
+    return findInContent(context, posix.join('.', path.replaceAll('\\', '/'))) ?? '';
+  };
+  return (path !== '' && memoized(context.build.state(newFoundFiles), path, search)) || undefined;
 }
 
 function findInContent(context: RenderContext, path: string): string | undefined {
@@ -67,7 +75,7 @@ function readFile(context: RenderContext, path: Value): string {
 
 function readDir(context: RenderContext, value: Value): Value {
   const path = toText(value);
-  const folder = findInProject(context, path);
+  const folder = findBelow(context, context.site.project.config.rootDir, path);
   if (folder === undefined) return [];
   if (!isFolder(folder)) throw new SlipwayError(`cannot list "${path}": it is not a folder`);
   return readdirSync(folder, { withFileTypes: true })
@@ -91,10 +99,10 @@ export const osFunctions = [
   define(
     'os.FileExists fileExists',
     'PATH',
-    "Whether a file or folder exists below the site's folder or its content.",
+    'Whether a file or folder exists in the site, a theme or the content.',
     (context, path) => findSiteFile(context, path) !== undefined,
   ),
-  define('os.ReadFile readFile', 'PATH', "A file below the site's folder or its content; empty if missing.", readFile),
+  define('os.ReadFile readFile', 'PATH', 'A file in the site, a theme or the content; empty if missing.', readFile),
   define('os.ReadDir readDir', 'PATH', "The entries of a folder below the site's, as `os.Stat` gives them.", readDir),
   define(
     'os.Stat',

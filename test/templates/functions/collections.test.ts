@@ -121,7 +121,10 @@ test('sort is stable, alphabetical and tolerant of missing keys', () =>
 
 test('results on long lists are remembered, but never past a change to a store', () => {
   const files = Object.fromEntries(
-    Array.from({ length: 40 }, (_, n) => [`content/p${n}.md`, `---\nweight: ${n + 1}\n---`]),
+    Array.from({ length: 40 }, (_, n) => [
+      `content/p${n}.md`,
+      `---\nweight: ${n + 1}\nkinds: [x${n % 10}, y${n % 20}]\n---`,
+    ]),
   );
   return expectExamples(
     `
@@ -130,6 +133,7 @@ test('results on long lists are remembered, but never past a change to a store',
     (index (sort $all "Store.Values.n") 0).Weight → 40
     {{ range seq 3 }}{{ where $all "Weight" "le" . | len }}{{ end }} → 123
     {{ where $all "Weight" 7 | len }} {{ where $all "Weight" "7" | len }} {{ where $all "Type" "page" | len }} → 1 0 40
+    {{ range where $all "Params.kinds" "intersect" (slice "y3" "x1" "y1") }}{{ .Weight }};{{ end }} → 2;4;12;22;24;32;
     {{ len (complement (first 30 $all) $all) }} {{ len (complement $all (first 30 $all)) }} → 10 0
     {{ (index (union (last 1 $all) $all) 0).Weight }} {{ (index (union $all (last 1 $all)) 0).Weight }} → 40 1
   `,

@@ -4,17 +4,26 @@ import { expect, onTestFinished, test, vi } from 'vitest';
 import { buildDir, tempDir, writeFiles } from '../../support/site.ts';
 import { expectErrors, expectExamples, failureOf } from './examples.ts';
 
-test('files are read from the site and its content', () =>
+test('files are read from the site, its theme and its content', () =>
   expectExamples(
     `
     readFile "notes/a.txt" → A
     readFile "/post/data.txt" → in content
+    readFile "static/icon.svg" → from the theme
     readFile "missing" →
     {{ fileExists "notes" }} {{ fileExists "post" }} {{ fileExists "https://a.org/b" }} → true true false
     {{ range readDir "notes" }}{{ .Name }}:{{ .IsDir }}:{{ .Size }};{{ end }} → a.txt:false:1;b:true:0;
     (os.Stat "notes/a.txt").ModTime.Equal now → true
   `,
-    { files: { 'notes/a.txt': 'A', 'notes/b/c.txt': '', 'content/post/data.txt': 'in content' } },
+    {
+      config: 'theme = "t"',
+      files: {
+        'themes/t/static/icon.svg': 'from the theme',
+        'notes/a.txt': 'A',
+        'notes/b/c.txt': '',
+        'content/post/data.txt': 'in content',
+      },
+    },
   ));
 
 test('no path or link leads out of the site, or to credentials', async () => {

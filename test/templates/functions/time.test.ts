@@ -37,6 +37,7 @@ test('a date without an offset is in the zone of the site, TOML dates too', () =
     `
     time "2023-07-01 12:00" → 2023-07-01 12:00:00 +0200 CEST
     time "2023-07-01T12:00:00Z" → 2023-07-01 12:00:00 +0000 UTC
+    eq site.Params.day (time "2023-01-01T23:00:00Z") → true
     time site.Params.day → 2023-01-02 00:00:00 +0100 CET
   `,
     { config: 'timeZone = "Europe/Oslo"\n[params]\nday = 2023-01-02' },

@@ -9,7 +9,7 @@ import { define } from '../define.ts';
 import { derived, isLong, listLike } from './derived.ts';
 
 /** What stands for an item in a Set. Unlike in `eq`, 1 and 1.0 are the same. */
-function identity(context: RenderContext, item: Value): unknown {
+export function identity(context: RenderContext, item: Value): unknown {
   if (typeof item !== 'object') return item ?? null;
   const value = unwrapped(item);
   if (isList(value) || isDict(value) || value instanceof Time) return `\0${valueKeys(context).of(value)}`;

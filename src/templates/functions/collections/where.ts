@@ -1,37 +1,59 @@
 import { toList, toText } from '../../../core/cast.ts';
 import { memoized } from '../../../core/memo.ts';
-import { stringOf } from '../../../core/numbers.ts';
 import { isDict, isList, type List, type Value } from '../../../core/values.ts';
 import type { RenderContext } from '../../types.ts';
 import { valueKeys } from '../caches.ts';
+import { inSiteZone } from '../compare.ts';
 import { define } from '../define.ts';
-import { type Column, columnOf } from './column.ts';
+import { columnOf } from './column.ts';
 import { condition, operatorNamed } from './conditions.ts';
 import { derived, isLong, listLike } from './derived.ts';
+import { identity } from './sets.ts';
 
 function where(context: RenderContext, list: List, key: Value, operator: string, match: Value): List {
   const column = columnOf(context, list, key, false);
   const filter = (): List => {
-    const holds = condition(context, operator, match);
-    const kept = list.filter((_, at) => holds(column.values[at]));
+    const holds = condition(context, operator, inSiteZone(context, match));
+    const kept = list.filter((_, at) => holds(inSiteZone(context, column.values[at])));
     return listLike(list, kept);
   };
   if (!column.isStable || !isLong(list)) return filter();
-  if (operator === 'eq' && typeof match === 'string') return itemsByText(context, list, column).get(match) ?? [];
   const keys = valueKeys(context);
   const matchKey = isList(match) && isLong(match) ? keys.ofObject(match) : keys.of(match);
-  return derived(context, column.values, `where ${operator} ${matchKey}`, filter);
+  return derived(context, column.values, `where ${operator} ${matchKey}`, () => {
+    const positions = lookUp(context, column.values, operator, match);
+    return positions === undefined
+      ? filter()
+      : listLike(
+          list,
+          positions.map((at) => list[at]),
+        );
+  });
 }
 
-/** An index, because the text to look for often differs from page to page. */
-function itemsByText(context: RenderContext, list: List, column: Column): ReadonlyMap<string, List> {
-  return derived(context, column.values, 'index', () => {
-    const groups = new Map<string, Value[]>();
-    column.values.forEach((value, at) => {
-      const text = stringOf(value);
-      if (text !== undefined) memoized(groups, text, (): Value[] => []).push(list[at]);
+/** Finds matches in an index, for the tests whose value often differs from page to page: a series, shared tags. */
+function lookUp(context: RenderContext, values: List, operator: string, match: Value): readonly number[] | undefined {
+  if (operator === 'eq' && (typeof match === 'string' || typeof match === 'number')) {
+    return indexOf(context, values, 'whole', (value) => [value]).get(identity(context, match)) ?? [];
+  }
+  if (operator !== 'intersect' || !isList(match)) return undefined;
+  const index = indexOf(context, values, 'items', (value) => (isList(value) ? value : []));
+  const positions = new Set(match.flatMap((item) => index.get(identity(context, item)) ?? []));
+  return [...positions].sort((a, b) => a - b);
+}
+
+function indexOf(
+  context: RenderContext,
+  values: List,
+  name: string,
+  termsOf: (value: Value) => List,
+): Map<unknown, number[]> {
+  return derived(context, values, `index ${name}`, () => {
+    const index = new Map<unknown, number[]>();
+    values.forEach((value, at) => {
+      for (const term of termsOf(value)) memoized(index, identity(context, term), (): number[] => []).push(at);
     });
-    return new Map(Array.from(groups, ([text, items]) => [text, listLike(list, items)]));
+    return index;
   });
 }
 

@@ -35,13 +35,13 @@ function rounded(value: Value, digits: number): number {
   return Number(formatFloat(toFloat(value), 'f', digits));
 }
 
-function money(name: string, summary: string, currencySign: 'standard' | 'accounting'): TemplateFunction {
+function money(name: string, summary: string, negativeStyle: 'standard' | 'accounting'): TemplateFunction {
   return define(`lang.${name}`, 'PRECISION CURRENCY NUMBER', summary, (context, precision, code, value) => {
     const currency = toText(code);
     if (!/^[a-z]{3}$/i.test(currency)) throw new SlipwayError(`"${currency}" is not a currency code such as EUR`);
     const digits = Math.max(toPrecision(precision), 2);
     const amount = rounded(value, toPrecision(precision));
-    const style = { style: 'currency', currencySign } as const;
+    const style = { style: 'currency', currencySign: amount < 0 ? negativeStyle : 'standard' } as const;
     const symbol = formatOf(context, digits, { ...style, currency })
       .formatToParts(amount)
       .find((part) => part.type === 'currency')?.value;
@@ -82,7 +82,7 @@ export const numberFunctions = [
     },
   ),
   money('FormatCurrency', 'An amount in a currency such as `EUR`.', 'standard'),
-  money('FormatAccounting', 'An amount in a currency, as accounts show it.', 'accounting'),
+  money('FormatAccounting', 'An amount in a currency, with a negative one as accounts show it.', 'accounting'),
   define(
     'lang.FormatNumberCustom lang.NumFmt',
     'PRECISION NUMBER [MARKS] [DELIMITER]',

@@ -71,6 +71,9 @@ export const urlFunctions = [
   define('urls.JoinPath', '[ELEMENT...]', 'Adds path elements to a URL, and cleans its path.', (_, ...elements) =>
     joinUrl(elements),
   ),
+  onText('safe.SanitizeURL sanitizeURL sanitizeurl', 'URL', 'The URL with its path cleaned.', (url) =>
+    parseUrl(url).joinPath(['']).toText(),
+  ),
   onText('urls.PathEscape', 'TEXT', 'Percent-encodes one element of a path.', escapeSegment),
   onText('urls.PathUnescape', 'TEXT', 'Decodes percent escapes.', unescapeStrictly),
   define(
