@@ -1,3 +1,7 @@
+import { setImmediate } from 'node:timers/promises';
+
+const TURN_MS = 2;
+
 /** Lets work in, first come first served, while its total weight fits. One item always fits. */
 export class Gate {
   capacity: number;
@@ -48,4 +52,19 @@ export async function forEachConcurrently<Item>(
   };
   await Promise.all(Array.from({ length: Math.min(limit, items.length) }, drain));
   if (errors.length > 0) throw errors[0];
+}
+
+/**
+ * Runs blocking work in short turns, between which requests move on. For small files, blocking calls are several times
+ * as fast as the others. The work may add to `items`.
+ */
+export async function forEachInTurns<Item>(items: readonly Item[], work: (item: Item) => void): Promise<void> {
+  let turnEnds = 0;
+  for (const item of items) {
+    if (performance.now() > turnEnds) {
+      await setImmediate();
+      turnEnds = performance.now() + TURN_MS;
+    }
+    work(item);
+  }
 }

@@ -1,10 +1,12 @@
 import { Application, allowedDeletes } from './apply.ts';
+import { checkFolder, type Folder, listFolder } from './folder.ts';
 import { withLease } from './lease.ts';
+import { describeFiles } from './local.ts';
 import { checkTarget, compileRules, type Rules } from './rules.ts';
-import { isCurrent, type Snapshot, takeSnapshot } from './snapshot.ts';
+import { isCurrent, type LikelyKeys, type Snapshot, takeSnapshot } from './snapshot.ts';
 import { withStore } from './stores/open.ts';
 import type { Store } from './stores/store.ts';
-import { type Folder, listFolder, readFolder, type Survey, survey } from './survey.ts';
+import { type Survey, survey } from './survey.ts';
 import type { DeployResult, Plan, PlanOptions, TargetOptions } from './types.ts';
 
 /** A listing that was begun before the folder was ready. It never rejects. */
@@ -39,24 +41,26 @@ export async function planDeploy(options: DeployOptions): Promise<Plan> {
 
 export async function runDeploy(options: DeployOptions): Promise<DeployResult> {
   const rules = compileRules(options);
-  const listing = listFolder(options.dir, rules);
+  checkFolder(options.dir, rules);
   return withStore(rules.url, options, async (store) => {
-    const keys = listing.files.map(({ path }) => rules.keyOf(path));
-    const [snapshot, folder] = await Promise.all([
-      currentSnapshot(store, keys, options.listing),
-      readFolder(listing, rules, options.signal),
+    // The folder is walked while the state is fetched, and hashed while the bucket is listed.
+    const walked = listFolder(options.dir, rules);
+    const likelyKeys = async (): Promise<string[]> => (await walked).files.map(({ path }) => rules.keyOf(path));
+    const [snapshot, files] = await Promise.all([
+      currentSnapshot(store, likelyKeys, options.listing),
+      walked.then(({ files }) => describeFiles(files, rules, () => store.requests.throwIfStopped())),
     ]);
-    return new Deploy(folder, store, rules, options).run(snapshot);
+    return new Deploy({ files, skipped: (await walked).skipped }, store, rules, options).run(snapshot);
   });
 }
 
 async function currentSnapshot(
   store: Store,
-  keys: readonly string[],
+  likelyKeys: LikelyKeys,
   early: EarlyListing | undefined,
 ): Promise<Snapshot> {
   const snapshot = await early;
-  return snapshot && (await isCurrent(snapshot, store)) ? snapshot : takeSnapshot(store, keys);
+  return snapshot && (await isCurrent(snapshot, store)) ? snapshot : takeSnapshot(store, likelyKeys);
 }
 
 class Deploy {
@@ -82,7 +86,7 @@ class Deploy {
           new Application(chosen, store, this.rules, options).run(isHeld);
         if (await isCurrent(snapshot, store)) return apply(first);
         options.log?.info('Another deploy changed the target meanwhile. Planning again.');
-        const second = await this.survey(await takeSnapshot(store, [...first.files.keys()]));
+        const second = await this.survey(await takeSnapshot(store, async () => [...first.files.keys()]));
         return this.unlessHeldBack(second, () => apply(second));
       }),
     );

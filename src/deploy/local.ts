@@ -1,9 +1,11 @@
 import { createHash } from 'node:crypto';
 import { closeSync, openSync, readSync } from 'node:fs';
-import { setImmediate } from 'node:timers/promises';
+import { open } from 'node:fs/promises';
 import { messageOf, SlipwayError } from '../core/errors.ts';
+import { forEachInTurns } from './concurrency.ts';
 import { contentTypeOf, spellingsOf } from './content-type.ts';
 import { kindOf } from './keys.ts';
+import { md5Of } from './md5.ts';
 import type { Rules } from './rules.ts';
 import type { ObjectHeaders } from './stores/driver.ts';
 import type { Entry } from './types.ts';
@@ -11,7 +13,6 @@ import type { FoundFile } from './walk.ts';
 
 const LONGEST_KEY_BYTES = 1024;
 const CHUNK_SIZE = 1024 * 1024;
-const TURN_MS = 4;
 
 export interface LocalFile extends Entry, FoundFile {
   /** Of the file as it is on disk, before any compression. */
@@ -26,21 +27,17 @@ export interface LocalFile extends Entry, FoundFile {
 export async function describeFiles(
   found: readonly FoundFile[],
   rules: Rules,
-  signal?: AbortSignal,
+  throwIfStopped: () => void,
 ): Promise<LocalFile[]> {
-  const chunk = Buffer.allocUnsafe(CHUNK_SIZE);
+  const space = Buffer.allocUnsafe(CHUNK_SIZE);
   const files: LocalFile[] = [];
-  let turnEnds = 0;
-  // Blocking reads are the fastest for small files. The pauses let the bucket be listed meanwhile.
-  const pause = async (): Promise<void> => {
-    await setImmediate();
-    if (signal?.aborted) throw new SlipwayError('the deploy was interrupted');
-    turnEnds = performance.now() + TURN_MS;
-  };
-  for (const file of found) {
-    if (performance.now() > turnEnds) await pause();
-    files.push(await describeFile(file, rules, chunk, pause));
-  }
+  const large: LocalFile[] = [];
+  await forEachInTurns(found, (file) => {
+    throwIfStopped();
+    const start = readStart(file.filename, space);
+    (start.length < CHUNK_SIZE ? files : large).push(describe(file, start, rules));
+  });
+  for (const file of large) files.push({ ...file, ...(await digestLarge(file.filename, space, throwIfStopped)) });
   return files;
 }
 
@@ -56,54 +53,55 @@ export function unreadable(filename: string, cause: unknown): SlipwayError {
   return new SlipwayError(`could not read ${filename}: ${messageOf(cause)}`, { hint, cause });
 }
 
-async function describeFile(
-  file: FoundFile,
-  rules: Rules,
-  chunk: Buffer,
-  pause: () => Promise<void>,
-): Promise<LocalFile> {
-  const key = rules.keyOf(file.path);
+/** The size and md5 are those of `data`, which for a large file is only its start. */
+function describe({ path, filename }: FoundFile, data: Buffer, rules: Rules): LocalFile {
+  const key = rules.keyOf(path);
   if (Buffer.byteLength(rules.url.prefix + key) > LONGEST_KEY_BYTES) {
-    throw new SlipwayError(`the name of ${file.path} is longer than a key can be (${LONGEST_KEY_BYTES} bytes)`);
+    throw new SlipwayError(`the name of ${path} is longer than a key can be (${LONGEST_KEY_BYTES} bytes)`);
   }
-  const matcher = rules.matcherOf(file.path);
+  const matcher = rules.matcherOf(path);
   const gzip = matcher?.gzip ?? false;
-  const hash = createHash('md5');
-  let contentType = matcher?.contentType?.trim() || undefined;
-  let size = 0;
-  for (const data of readChunks(file.filename, chunk)) {
-    contentType ??= contentTypeOf(file.path, data, rules.mediaTypes);
-    hash.update(data);
-    size += data.length;
-    if (data.length === CHUNK_SIZE) await pause();
-  }
-  return {
-    ...file,
-    key,
-    size,
-    kind: kindOf(file.path, size),
-    md5: hash.digest('hex'),
-    headers: {
-      contentType: contentType ?? contentTypeOf(file.path, Buffer.alloc(0), rules.mediaTypes),
-      cacheControl: matcher?.cacheControl?.trim() || undefined,
-      contentEncoding: gzip ? 'gzip' : matcher?.contentEncoding?.trim() || undefined,
-    },
-    typeIsGuessed: !matcher?.contentType,
-    gzip,
-    force: rules.force || (matcher?.force ?? false),
+  const headers = {
+    contentType: matcher?.contentType?.trim() || contentTypeOf(path, data, rules.mediaTypes),
+    cacheControl: matcher?.cacheControl?.trim() || undefined,
+    contentEncoding: gzip ? 'gzip' : matcher?.contentEncoding?.trim() || undefined,
   };
+  const force = rules.force || (matcher?.force ?? false);
+  const [size, md5, typeIsGuessed] = [data.length, md5Of(data), !matcher?.contentType];
+  return { path, filename, key, kind: kindOf(path, size), size, md5, headers, typeIsGuessed, gzip, force };
 }
 
-function* readChunks(filename: string, chunk: Buffer): Iterable<Buffer> {
-  let descriptor: number | undefined;
+function readStart(filename: string, space: Buffer): Buffer {
   try {
-    descriptor = openSync(filename, 'r');
-    for (let size = readSync(descriptor, chunk); size > 0; size = readSync(descriptor, chunk)) {
-      yield chunk.subarray(0, size);
+    const descriptor = openSync(filename, 'r');
+    try {
+      return space.subarray(0, readSync(descriptor, space, 0, space.length, 0));
+    } finally {
+      closeSync(descriptor);
     }
   } catch (cause) {
     throw unreadable(filename, cause);
+  }
+}
+
+async function digestLarge(
+  filename: string,
+  space: Buffer,
+  throwIfStopped: () => void,
+): Promise<{ size: number; md5: string }> {
+  const fail = (cause: unknown): never => {
+    throw unreadable(filename, cause);
+  };
+  const file = await open(filename).catch(fail);
+  const hash = createHash('md5');
+  try {
+    for (let size = 0; ; throwIfStopped()) {
+      const { bytesRead } = await file.read(space).catch(fail);
+      if (bytesRead === 0) return { size, md5: hash.digest('hex') };
+      hash.update(space.subarray(0, bytesRead));
+      size += bytesRead;
+    }
   } finally {
-    if (descriptor !== undefined) closeSync(descriptor);
+    await file.close();
   }
 }

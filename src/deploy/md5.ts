@@ -1,14 +1,14 @@
-import { createHash } from 'node:crypto';
+import { createHash, hash } from 'node:crypto';
 
 /** In hex, as every md5 in this stage is. */
 export function md5Of(data: Uint8Array): string {
-  return createHash('md5').update(data).digest('hex');
+  return hash('md5', data);
 }
 
 export async function md5OfStream(chunks: AsyncIterable<Uint8Array>): Promise<string> {
-  const hash = createHash('md5');
-  for await (const chunk of chunks) hash.update(chunk);
-  return hash.digest('hex');
+  const running = createHash('md5');
+  for await (const chunk of chunks) running.update(chunk);
+  return running.digest('hex');
 }
 
 export function toBase64(md5: string): string {

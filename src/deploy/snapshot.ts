@@ -16,10 +16,13 @@ export interface Snapshot {
   readonly trustedUntil: number;
 }
 
-export async function takeSnapshot(store: Store, likelyKeys: readonly string[] = []): Promise<Snapshot> {
+/** Keys that the bucket probably holds, which speed up its listing. */
+export type LikelyKeys = () => Promise<readonly string[]>;
+
+export async function takeSnapshot(store: Store, likelyKeys?: LikelyKeys): Promise<Snapshot> {
   // The state comes first, so that a deploy that overlaps the listing makes the snapshot look stale.
   const stored = await store.get(STATE_KEY);
-  const objects = await store.list('', likelyKeys);
+  const objects = await store.list('', await likelyKeys?.());
   const decoded = stored && decodeState(stored.data);
   const state = decoded ?? emptyState();
   const trustedUntil = Math.min(state.savedAt, objects.get(STATE_KEY)?.modified ?? 0);

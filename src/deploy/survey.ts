@@ -1,27 +1,19 @@
-import { dirname, join } from 'node:path';
-import { ExitCode, SlipwayError } from '../core/errors.ts';
-import { isWithin, realPath } from '../core/paths.ts';
 import { purgesCdn } from './cdn/purge.ts';
 import { compareByInspection, compareByState } from './compare.ts';
 import { forEachConcurrently } from './concurrency.ts';
-import { STATE_FOLDER, startsWithAny } from './keys.ts';
-import { describeFiles, type LocalFile } from './local.ts';
+import type { Folder } from './folder.ts';
+import { startsWithAny } from './keys.ts';
+import type { LocalFile } from './local.ts';
 import { type ComparedFile, planChanges } from './plan.ts';
 import type { Rules } from './rules.ts';
 import { findSharedChange } from './shared-change.ts';
 import type { Snapshot } from './snapshot.ts';
 import { idOf, type State } from './state.ts';
 import type { Store } from './stores/store.ts';
-import type { Plan, PlanOptions, SkippedFile } from './types.ts';
-import { type FolderListing, walkFolder } from './walk.ts';
+import type { Plan, PlanOptions } from './types.ts';
 
 /** Past this many, saving the state again is cheaper than looking at the same objects on every run. */
 const INSPECTIONS_WORTH_SAVING = 100;
-
-export interface Folder {
-  readonly files: readonly LocalFile[];
-  readonly skipped: readonly SkippedFile[];
-}
 
 /** A plan, with all that it takes to carry it out. */
 export interface Survey {
@@ -33,17 +25,6 @@ export interface Survey {
   readonly state: State;
   /** The state is worth saving even if nothing else changes. */
   readonly stateIsStale: boolean;
-}
-
-export function listFolder(dir: string, rules: Rules): FolderListing {
-  const { files, skipped } = walkFolder(dir);
-  if (rules.url.scheme === 'file') refuseOverlap(dir, dirname(join(rules.url.bucket, rules.url.prefix + STATE_FOLDER)));
-  const isManaged = ({ path }: { path: string }): boolean => rules.manages(rules.keyOf(path));
-  return { files: files.filter(isManaged), skipped: skipped.filter(isManaged) };
-}
-
-export async function readFolder(listing: FolderListing, rules: Rules, signal?: AbortSignal): Promise<Folder> {
-  return { files: await describeFiles(listing.files, rules, signal), skipped: listing.skipped };
 }
 
 /** Compares a folder with a target. It only reads. */
@@ -106,15 +87,4 @@ function differs(next: State, saved: State): boolean {
 
 function tablesDiffer<Row>(a: ReadonlyMap<string, Row>, b: ReadonlyMap<string, Row>): boolean {
   return a.size !== b.size || [...a].some(([id, row]) => row !== b.get(id) && String(row) !== String(b.get(id)));
-}
-
-/** Such a deploy would delete its own sources, or publish its own output. */
-function refuseOverlap(dir: string, bucket: string): void {
-  const [from, to] = [realPath(dir) ?? dir, realPath(bucket) ?? bucket];
-  const isHidden = /[\\/]\./.test(to.slice(from.length));
-  if (!isWithin(to, from) && (!isWithin(from, to) || isHidden)) return;
-  throw new SlipwayError(`the bucket ${bucket} and the publish folder ${dir} overlap`, {
-    hint: 'Choose a bucket folder that neither contains the publish folder nor lies inside it.',
-    exitCode: ExitCode.usage,
-  });
 }

@@ -1,8 +1,9 @@
 import { type Dirent, existsSync, readdirSync, realpathSync, type Stats, statSync } from 'node:fs';
-import { basename, join, relative, sep } from 'node:path';
+import { join, relative, sep } from 'node:path';
 import { holdsCredentials } from '../core/credential-files.ts';
 import { messageOf, SlipwayError } from '../core/errors.ts';
-import { isFolder, isWithin } from '../core/paths.ts';
+import { isWithin } from '../core/paths.ts';
+import { forEachInTurns } from './concurrency.ts';
 import type { SkippedFile } from './types.ts';
 
 /** Sign-in steps leave files in the workspace, which may be the very folder that is published. */
@@ -28,15 +29,17 @@ export interface FolderListing {
   readonly skipped: readonly SkippedFile[];
 }
 
+interface FoundFolder extends FoundFile {
+  /** The folders that it was reached through, and itself. */
+  readonly trail: readonly string[];
+}
+
 /** The files of a publish folder that may be made public. */
-export function walkFolder(dir: string): FolderListing {
-  if (!isFolder(dir)) {
-    throw new SlipwayError(`there is no folder ${dir} to deploy`, {
-      hint: 'Build the site first, or name its folder.',
-    });
-  }
+export async function walkFolder(dir: string): Promise<FolderListing> {
   try {
-    return new Walk(realpathSync(dir));
+    const walk = new Walk(realpathSync(dir));
+    await forEachInTurns(walk.folders, (folder) => walk.visit(folder));
+    return walk;
   } catch (cause) {
     // Going on would turn the files that were not seen into deletions.
     throw new SlipwayError(`could not read the folder ${dir}: ${messageOf(cause)}`, { cause });
@@ -50,6 +53,7 @@ function isHiddenFolder(name: string): boolean {
 class Walk implements FolderListing {
   readonly files: FoundFile[] = [];
   readonly skipped: SkippedFile[] = [];
+  readonly folders: FoundFolder[];
   private readonly root: string;
   private readonly credentials: ReadonlySet<string>;
 
@@ -57,24 +61,23 @@ class Walk implements FolderListing {
     const named = CREDENTIAL_VARIABLES.map((name) => process.env[name] ?? '').filter((file) => existsSync(file));
     this.root = root;
     this.credentials = new Set(named.map((file) => realpathSync(file)));
-    this.visit(root, '', []);
+    this.folders = [{ path: '', filename: root, trail: [root] }];
   }
 
-  private visit(folder: string, start: string, ancestors: readonly string[]): void {
-    const inside = [...ancestors, folder];
+  visit({ path: start, filename: folder, trail }: FoundFolder): void {
     for (const entry of readdirSync(folder, { withFileTypes: true })) {
       // macOS may hand out decomposed names for the composed ones that pages link to.
       const path = start + (process.platform === 'darwin' ? entry.name.normalize('NFC') : entry.name);
-      if (entry.isSymbolicLink()) this.follow(join(folder, entry.name), path, inside);
-      else this.take(entry, folder + sep + entry.name, path, inside);
+      if (entry.isSymbolicLink()) this.follow(join(folder, entry.name), path, trail);
+      else this.take(entry, folder + sep + entry.name, path, trail);
     }
   }
 
-  private take(entry: Dirent | Stats, filename: string, path: string, ancestors: readonly string[]): void {
+  private take(entry: Dirent | Stats, filename: string, path: string, trail: readonly string[]): void {
     const name = path.slice(path.lastIndexOf('/') + 1);
     if (entry.isDirectory()) {
-      if (!isHiddenFolder(name)) this.visit(filename, `${path}/`, ancestors);
-    } else if (this.credentials.has(filename) || holdsCredentials(name) || holdsCredentials(basename(filename))) {
+      if (!isHiddenFolder(name)) this.folders.push({ path: `${path}/`, filename, trail: [...trail, filename] });
+    } else if (this.credentials.has(filename) || holdsCredentials(name)) {
       this.skipped.push({ path, reason: 'it may hold credentials' });
     } else if (!entry.isFile()) {
       this.skipped.push({ path, reason: 'it is not a regular file' });
@@ -83,18 +86,20 @@ class Walk implements FolderListing {
     }
   }
 
-  private follow(link: string, path: string, ancestors: readonly string[]): void {
-    const reason = this.objectionTo(link, ancestors);
+  private follow(link: string, path: string, trail: readonly string[]): void {
+    const reason = this.objectionTo(link, trail);
     if (reason) this.skipped.push({ path, reason });
-    else this.take(statSync(link), realpathSync(link), path, ancestors);
+    else this.take(statSync(link), realpathSync(link), path, trail);
   }
 
-  private objectionTo(link: string, ancestors: readonly string[]): string | undefined {
+  private objectionTo(link: string, trail: readonly string[]): string | undefined {
     if (!existsSync(link)) return 'it is a broken link';
     const filename = realpathSync(link);
     if (!isWithin(this.root, filename)) return 'it is a link that leaves the publish folder';
-    if (ancestors.includes(filename)) return 'it is a link to a folder that contains it';
-    const names = relative(this.root, filename).split(sep);
+    if (trail.includes(filename)) return 'it is a link to a folder that contains it';
+    const route = relative(this.root, filename);
+    if (holdsCredentials(route)) return 'it may hold credentials';
+    const names = route.split(sep);
     const folders = statSync(filename).isDirectory() ? names : names.slice(0, -1);
     return folders.some(isHiddenFolder) ? 'it is a link into a hidden folder' : undefined;
   }

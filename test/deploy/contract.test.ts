@@ -12,7 +12,7 @@ const AWKWARD_NAMES = [
   '%41.txt',
   'q&a.txt',
   '#1?.txt',
-  "it's <b>.txt",
+  "it's (<b>)!*~=@:;,$.txt",
   'é/日本語/😀.txt',
 ];
 

@@ -1,7 +1,7 @@
 import { createHash, randomBytes } from 'node:crypto';
 import { setTimeout } from 'node:timers/promises';
 import { expect, test } from 'vitest';
-import { s3Error } from '../support/proxy.ts';
+import { type SeenRequest, s3Error } from '../support/proxy.ts';
 import { isSiteWrite, isWrite, keyOf, LEASE, numbered, useStore, WITH_CDN } from './harness.ts';
 
 const servers = useStore();
@@ -143,4 +143,27 @@ test('a policy that hides missing keys behind 403 does not stop the first deploy
   };
   await site.deploy();
   await site.expectMirrored('www/');
+});
+
+test('every upload, not only the first, is encrypted as the URL asks and signed for the bucket’s true region', async () => {
+  const site = await servers.site({ 'index.html': 'home', 'a.css': '' });
+  const accepted: SeenRequest[] = [];
+  servers.proxy.rule = (request, pass) => {
+    const moved = { ...s3Error(301, 'PermanentRedirect'), headers: { 'x-amz-bucket-region': 'eu-west-2' } };
+    if (!request.headers.authorization?.includes('/eu-west-2/s3/')) return moved;
+    // Neither test server has keys to encrypt with.
+    if (request.method !== 'PUT')
+      return keyOf(request) === LEASE && accepted.length > 0 ? stored(accepted[0].body) : pass();
+    accepted.push(request);
+    return stored(Buffer.alloc(0));
+  };
+  const stored = (body: Buffer) => ({ status: 200, headers: { etag: '"1"' }, body });
+  await site.deploy({ target: { url: `${site.bucket.url}&ssetype=aws:kms&kmskeyid=k1` } });
+  expect(accepted.filter(isSiteWrite)).toHaveLength(2);
+  for (const { headers } of accepted) {
+    expect(headers).toMatchObject({
+      'x-amz-server-side-encryption': 'aws:kms',
+      'x-amz-server-side-encryption-aws-kms-key-id': 'k1',
+    });
+  }
 });

@@ -20,6 +20,11 @@ export function diagnoseAws(error: unknown): Fault {
   return FAULTS.find(([, names]) => names.test(name))?.[0] ?? diagnoseHttp(error, $metadata?.httpStatusCode);
 }
 
+/** An error in the SDK's shape, for a failure that it did not throw itself. */
+export function awsError(code: string | undefined, message: string | undefined, httpStatusCode: number): Error {
+  return Object.assign(new Error(message), { name: code ?? 'Error', $metadata: { httpStatusCode } });
+}
+
 /** Settings for any AWS client. Retries and the limit on requests are ours. */
 export function awsClientSettings(profile: string | null): {
   maxAttempts: number;

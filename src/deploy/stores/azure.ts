@@ -14,6 +14,7 @@ import {
   type PageQuery,
   type PartUpload,
   unescapeKey,
+  unquoted,
 } from './driver.ts';
 import { diagnoseHttp, type Fault, fieldsOf } from './faults.ts';
 import type { BucketUrl } from './url.ts';
@@ -141,8 +142,4 @@ function describe({ headers, metadata, md5 }: Attributes): {
     blobContentMD5: Buffer.from(md5, 'hex'),
   };
   return { blobHTTPHeaders, metadata };
-}
-
-function unquoted(etag: string | undefined): string {
-  return (etag ?? '').replaceAll('"', '');
 }

@@ -103,3 +103,7 @@ export function unescapeKey(name: string, unsafe: RegExp): string {
   const key = name.replace(/__0x([0-9a-f]{1,2})__/g, (_, hex: string) => String.fromCharCode(Number.parseInt(hex, 16)));
   return escapeKey(key, unsafe) === name ? key : name;
 }
+
+export function unquoted(etag: string | undefined): string {
+  return (etag ?? '').replace(/^W\/|"/g, '');
+}

@@ -8,7 +8,6 @@ import {
   DeleteObjectsCommand,
   GetObjectCommand,
   HeadObjectCommand,
-  ListObjectsV2Command,
   PutObjectCommand,
   type PutObjectCommandInput,
   type S3Client,
@@ -16,20 +15,23 @@ import {
 } from '@aws-sdk/client-s3';
 import { forEachConcurrently } from '../concurrency.ts';
 import { md5Of, parseMd5, toBase64 } from '../md5.ts';
-import { AWS_CREDENTIALS_ADVICE, diagnoseAws } from './aws.ts';
-import type {
-  Attributes,
-  Condition,
-  DeleteFailure,
-  Download,
-  Driver,
-  ObjectInfo,
-  Page,
-  PageQuery,
-  PartUpload,
+import { AWS_CREDENTIALS_ADVICE, awsError, diagnoseAws } from './aws.ts';
+import {
+  type Attributes,
+  type Condition,
+  type DeleteFailure,
+  type Download,
+  type Driver,
+  type ObjectInfo,
+  type Page,
+  type PageQuery,
+  type PartUpload,
+  unquoted,
 } from './driver.ts';
 import { KnownFault } from './faults.ts';
 import { createS3Client, type Encryption, encryptionOf } from './s3-client.ts';
+import { listPage } from './s3-listing.ts';
+import { PutRoute } from './s3-route.ts';
 import type { BucketUrl } from './url.ts';
 
 const SINGLE_DELETES_AT_ONCE = 16;
@@ -60,6 +62,7 @@ class S3Driver implements Driver {
   /** Such a bucket lists in no order and knows nothing of md5. */
   private readonly isDirectoryBucket: boolean;
   private deletesInBatches = true;
+  private route: PutRoute | undefined;
   private etagQuote = '"';
 
   constructor(bucket: string, encryption: Encryption, client: S3Client) {
@@ -70,29 +73,8 @@ class S3Driver implements Driver {
     this.listsRanges = !this.isDirectoryBucket;
   }
 
-  async list({ prefix, after, limit, token }: PageQuery, abortSignal: AbortSignal): Promise<Page> {
-    const command = new ListObjectsV2Command({
-      Bucket: this.bucket,
-      Prefix: prefix || undefined,
-      StartAfter: token ? undefined : after,
-      MaxKeys: limit,
-      ContinuationToken: token,
-      EncodingType: 'url',
-    });
-    const page = await this.client.send(command, { abortSignal });
-    if (page.IsTruncated === undefined && page.Name === undefined) {
-      throw new KnownFault('other', 'the reply is not a listing; check the endpoint');
-    }
-    if (page.IsTruncated && !page.NextContinuationToken) {
-      throw new KnownFault('other', 'the store cut its listing short and gave no way to continue');
-    }
-    const objects = (page.Contents ?? []).map(({ Key = '', Size = 0, ETag, LastModified }) => ({
-      key: page.EncodingType === 'url' ? decodeURIComponent(Key.replaceAll('+', ' ')) : Key,
-      size: Size,
-      version: unquoted(ETag),
-      modified: LastModified?.getTime() ?? 0,
-    }));
-    return { objects, token: page.IsTruncated ? page.NextContinuationToken : undefined };
+  list(query: PageQuery, signal: AbortSignal): Promise<Page> {
+    return listPage(this.client, this.bucket, query, signal);
   }
 
   async head(key: string, abortSignal: AbortSignal): Promise<ObjectInfo> {
@@ -130,9 +112,16 @@ class S3Driver implements Driver {
     signal: AbortSignal,
     condition?: Condition,
   ): Promise<string> {
+    if (this.route && !condition) {
+      return this.route.put(key, data, attributes, signal).catch((error) => {
+        // The retry goes through the SDK, which can correct the clock.
+        if (error.name === 'RequestTimeTooSkewed') this.route = undefined;
+        throw error;
+      });
+    }
     const input = { ...this.describe(key, attributes), Body: data, ContentMD5: this.contentMd5(attributes.md5) };
-    const send = async (extra: Partial<PutObjectCommandInput>): Promise<string> =>
-      unquoted((await this.client.send(new PutObjectCommand({ ...input, ...extra }), { abortSignal: signal })).ETag);
+    const send = (extra: Partial<PutObjectCommandInput>): Promise<string> =>
+      this.putObject({ ...input, ...extra }, signal);
     if (!condition) return send({});
     if (condition.version === undefined) return send({ IfNoneMatch: '*' });
     // Ceph matches only a bare ETag, where HTTP asks for quotes. The spelling that worked last is tried first.
@@ -189,6 +178,14 @@ class S3Driver implements Driver {
     this.client.destroy();
   }
 
+  private async putObject(input: PutObjectCommandInput, abortSignal: AbortSignal): Promise<string> {
+    const command = new PutObjectCommand(input);
+    PutRoute.learnFrom(command, this.client, (route) => {
+      this.route = route;
+    });
+    return unquoted((await this.client.send(command, { abortSignal })).ETag);
+  }
+
   private describe(key: string, { headers, metadata }: Attributes): Omit<PutObjectCommandInput, 'Body'> {
     return {
       Bucket: this.bucket,
@@ -215,7 +212,7 @@ class S3Driver implements Driver {
     return Errors.map(({ Key = '', Code, Message }) => {
       if (!asked.has(Key)) throw new KnownFault('transient', `the store failed to delete an object: ${Code}`);
       // The status stands in for codes that are not known, so that they are not taken for network faults.
-      return { key: Key, error: Object.assign(new Error(Message), { name: Code, $metadata: { httpStatusCode: 400 } }) };
+      return { key: Key, error: awsError(Code, Message, 400) };
     });
   }
 
@@ -240,10 +237,6 @@ function useContentMd5(command: DeleteObjectsCommand): void {
     },
     { step: 'build', priority: 'low' },
   );
-}
-
-function unquoted(etag: string | undefined): string {
-  return (etag ?? '').replace(/^W\/|"/g, '');
 }
 
 /** Some stores keep the marker of a streamed upload, which is no encoding of the object. */

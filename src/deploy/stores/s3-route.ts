@@ -1,0 +1,84 @@
+import type { IncomingMessage } from 'node:http';
+import { text } from 'node:stream/consumers';
+import type { PutObjectCommand, S3Client } from '@aws-sdk/client-s3';
+import { toBase64 } from '../md5.ts';
+import { awsError } from './aws.ts';
+import { type Attributes, unquoted } from './driver.ts';
+
+type HttpRequest = Parameters<Awaited<ReturnType<S3Client['config']['signer']>>['sign']>[0];
+
+const SIGNING_REGION = /^AWS4-HMAC-SHA256 Credential=\S*?\/\d{8}\/([^/]+)\/s3\//;
+const SHARED_HEADERS = /^(host|user-agent|x-amz-server-side-encryption.*)$/;
+
+/**
+ * The way that one successful PutObject took. Working it out again for each command is nine tenths of the SDK's cost,
+ * so later uploads reuse it, with the client's own signer and connections.
+ */
+export class PutRoute {
+  private readonly client: S3Client;
+  /** Without the key, and without the headers of that one object. */
+  private readonly template: HttpRequest;
+  private readonly signingRegion: string;
+
+  private constructor(client: S3Client, template: HttpRequest, signingRegion: string) {
+    this.client = client;
+    this.template = template;
+    this.signingRegion = signingRegion;
+  }
+
+  /** Calls back if the command succeeds in the ordinary way; access points and directory buckets sign differently. */
+  static learnFrom(command: PutObjectCommand, client: S3Client, onLearnt: (route: PutRoute) => void): void {
+    command.middlewareStack.add(
+      (next) => async (args) => {
+        const result = await next(args);
+        const request = args.request as HttpRequest;
+        const key = encodeKey(command.input.Key ?? '');
+        const region = SIGNING_REGION.exec(request.headers.authorization ?? '')?.[1];
+        if (!region || !request.path.endsWith(`/${key}`)) return result;
+        const headers = Object.fromEntries(
+          Object.entries(request.headers).filter(([name]) => SHARED_HEADERS.test(name)),
+        );
+        const template = { ...request, path: request.path.slice(0, -key.length), headers, body: undefined };
+        onLearnt(new PutRoute(client, template, region));
+        return result;
+      },
+      { step: 'deserialize', priority: 'high' },
+    );
+  }
+
+  /** Returns the ETag. */
+  async put(key: string, body: Buffer, attributes: Attributes, abortSignal: AbortSignal): Promise<string> {
+    const { template, signingRegion } = this;
+    const { config } = this.client;
+    const headers = { ...template.headers, ...headersOf(attributes), 'content-length': String(body.length) };
+    const request = { ...template, path: template.path + encodeKey(key), headers, body };
+    const signingDate = new Date(Date.now() + config.systemClockOffset);
+    const signed = await (await config.signer()).sign(request, { signingDate, signingRegion, signingService: 's3' });
+    const { response } = await config.requestHandler.handle(signed, { abortSignal });
+    const reply: IncomingMessage = response.body;
+    if (response.statusCode === 200) {
+      reply.on('error', () => {}).resume();
+      return unquoted(reply.headers.etag);
+    }
+    const xml = await text(reply);
+    const [code, message] = ['Code', 'Message'].map((tag) => new RegExp(`<${tag}>([^<]*)`).exec(xml)?.[1]);
+    throw awsError(code, message ?? `HTTP ${response.statusCode}`, response.statusCode);
+  }
+}
+
+function headersOf({ headers, metadata, md5 }: Attributes): Record<string, string> {
+  const all: Record<string, string> = { 'content-md5': toBase64(md5) };
+  if (headers.contentType) all['content-type'] = headers.contentType;
+  if (headers.cacheControl) all['cache-control'] = headers.cacheControl;
+  if (headers.contentEncoding) all['content-encoding'] = headers.contentEncoding;
+  for (const [name, value] of Object.entries(metadata)) all[`x-amz-meta-${name}`] = value;
+  return all;
+}
+
+/** Signature Version 4 escapes all but letters, digits, `-._~` and slashes. */
+function encodeKey(key: string): string {
+  const percent = (character: string): string => `%${character.charCodeAt(0).toString(16).toUpperCase()}`;
+  return encodeURIComponent(key)
+    .replace(/[!'()*]/g, percent)
+    .replaceAll('%2F', '/');
+}
