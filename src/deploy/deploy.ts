@@ -1,7 +1,9 @@
+import { SlipwayError } from '../core/errors.ts';
 import { Application, allowedDeletes } from './apply.ts';
 import { checkFolder, type Folder, listFolder } from './folder.ts';
 import { withLease } from './lease.ts';
 import { describeFiles } from './local.ts';
+import { belongsToSite } from './preview-folder.ts';
 import { checkTarget, compileRules, type Rules } from './rules.ts';
 import { isCurrent, type LikelyKeys, type Snapshot, takeSnapshot } from './snapshot.ts';
 import { withStore } from './stores/open.ts';
@@ -78,6 +80,11 @@ class Deploy {
 
   async run(snapshot: Snapshot): Promise<DeployResult> {
     const { store, options } = this;
+    if (snapshot.stateVersion === undefined && (await belongsToSite([...snapshot.objects.keys()], store, options))) {
+      throw new SlipwayError(`${store.url.label} is part of the site, so it cannot hold a preview`, {
+        hint: 'Give previews a bucket or a prefix of their own.',
+      });
+    }
     const first = await this.survey(snapshot);
     for (const { path, reason } of first.plan.skipped) options.log?.warn(`${path} is not published: ${reason}.`);
     return this.unlessHeldBack(first, () =>

@@ -31,7 +31,6 @@ export async function withLease<Result>(
 
 /** One object, written on condition that it is as we last saw it. No step compares two machines' clocks. */
 class Lease {
-  isHeld = false;
   private readonly store: Store;
   private readonly urgent: Store;
   private readonly log: Logger | undefined;
@@ -41,12 +40,16 @@ class Lease {
   private version: string | undefined;
   private renewing: Promise<void> | undefined;
   private renewalTimer: NodeJS.Timeout | undefined;
-  private giveUpTimer: NodeJS.Timeout | undefined;
+  private heldUntil = 0;
 
   constructor(store: Store, log: Logger | undefined) {
     this.store = store;
     this.urgent = store.urgent();
     this.log = log;
+  }
+
+  get isHeld(): boolean {
+    return performance.now() < this.heldUntil;
   }
 
   async acquire(): Promise<void> {
@@ -73,7 +76,6 @@ class Lease {
   async release(): Promise<void> {
     clearInterval(this.renewalTimer);
     await this.renewing;
-    clearTimeout(this.giveUpTimer);
     if (this.writes === 0) return;
     try {
       const version = this.version ?? (await this.ownVersion(this.urgent));
@@ -89,8 +91,7 @@ class Lease {
     // Reading back settles a lost reply, and narrows the race on stores that ignore conditions.
     this.version = await this.ownVersion(this.store);
     if (this.version === undefined || performance.now() - sentAt > GIVE_UP_AFTER_MS / 2) return false;
-    this.isHeld = true;
-    this.extend(sentAt);
+    this.holdUntil(sentAt + GIVE_UP_AFTER_MS);
     this.renewalTimer = setInterval(() => {
       // A renewal that is still under way is stuck behind our own uploads.
       if (this.renewing) this.store.requests.slowDown();
@@ -102,15 +103,16 @@ class Lease {
   }
 
   private async renew(): Promise<void> {
+    if (!this.isHeld) return;
     const sentAt = performance.now();
     try {
       const replaced = this.version ?? (await this.ownVersion(this.urgent));
-      if (replaced === undefined) return this.lose('another deploy took it over');
+      if (replaced === undefined) return this.holdUntil(0, 'another deploy took it over');
       this.version = undefined;
       this.version = await this.write(this.urgent, replaced);
-      if (this.version !== undefined) this.extend(sentAt);
+      if (this.version !== undefined && this.isHeld) this.holdUntil(sentAt + GIVE_UP_AFTER_MS);
     } catch {
-      // The next renewal finds out whether this one arrived. The timer ends the deploy if none does.
+      // The next renewal finds out whether this one arrived. The deploy is stopped if none does in time.
     }
   }
 
@@ -134,16 +136,10 @@ class Lease {
     return current?.data.includes(this.holder) ? current.version : undefined;
   }
 
-  private extend(sentAt: number): void {
-    clearTimeout(this.giveUpTimer);
-    const left = GIVE_UP_AFTER_MS - (performance.now() - sentAt);
-    this.giveUpTimer = setTimeout(() => this.lose('it could not be renewed'), left);
-  }
-
-  private lose(reason: string): void {
-    this.isHeld = false;
-    clearInterval(this.renewalTimer);
+  private holdUntil(time: number, reason = 'it could not be renewed'): void {
     const hint = 'Run again: the next run carries on from here.';
-    this.store.requests.stop(new SlipwayError(`the lease on ${this.store.url.label} was lost: ${reason}`, { hint }));
+    const lost = new SlipwayError(`the lease on ${this.store.url.label} was lost: ${reason}`, { hint });
+    this.heldUntil = time;
+    this.store.requests.stopAt(time, lost);
   }
 }

@@ -1,6 +1,7 @@
 import { purge } from './cdn/purge.ts';
 import { kindOf, LEASE_KEY, STATE_FOLDER, STATE_KEY } from './keys.ts';
 import { withLease } from './lease.ts';
+import { belongsToSite } from './preview-folder.ts';
 import { checkTarget } from './rules.ts';
 import { bookkeepingAttributes, emptyState, encodeState } from './state.ts';
 import { withStore } from './stores/open.ts';
@@ -13,11 +14,9 @@ export async function removeAll(options: TargetOptions & { readonly subPrefix: s
   const url = checkTarget({ ...options, subPrefix: options.subPrefix ?? '' });
   return withStore(url, options, async (store) => {
     const keys = [...(await store.list()).keys()];
-    // A folder without state of its own was never a preview, and may be part of the site around it.
-    const isPreview = keys.some(isBookkeeping);
-    if (!isPreview && keys.length > 0)
-      options.log?.warn(`${url.label} was not deployed as a preview, so it is left alone.`);
-    if (!isPreview) return { bucket: url.label, deleted: 0, purged: [] };
+    const isTaken = !keys.includes(STATE_KEY) && (await belongsToSite(keys, store, options));
+    if (isTaken) options.log?.warn(`${url.label} is part of the site and not a preview, so it is left alone.`);
+    if (isTaken || keys.length === 0) return { bucket: url.label, deleted: 0, purged: [] };
     if (options.dryRun)
       return { bucket: url.label, deleted: keys.filter((key) => !isBookkeeping(key)).length, purged: [] };
     return withLease(store, options.log, () => empty(store, options));

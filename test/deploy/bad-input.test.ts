@@ -87,3 +87,14 @@ test('the parameters of the URL reach the store', async () => {
   await site.deploy({ target: { url: `${site.bucket.url}&anonymous=true` }, dryRun: true }).catch(() => {});
   expect(servers.proxy.requests[0].headers.authorization).toBeUndefined();
 });
+
+test('Azure without an account says what to set, and a broken connection string is not quoted', async () => {
+  const site = await servers.site({ 'index.html': '' }, { target: { url: 'azblob://$web' } });
+  for (const name of Object.keys(process.env)) if (name.startsWith('AZURE_STORAGE')) vi.stubEnv(name, undefined);
+  await expect(site.deploy()).rejects.toMatchObject({
+    problem: 'credentials',
+    hint: expect.stringContaining('AZURE_STORAGE_ACCOUNT'),
+  });
+  vi.stubEnv('AZURE_STORAGE_CONNECTION_STRING', 'hunter2');
+  await expect(site.deploy()).rejects.toThrow(/^AZURE_STORAGE_CONNECTION_STRING cannot be read$/);
+});

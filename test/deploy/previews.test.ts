@@ -72,11 +72,17 @@ test('removal takes its own folder only, purges it, and is repeated if the purge
   await preview.expectMirrored('previews/pr-10/');
 });
 
-test('removal writes nothing where there is no preview', async () => {
-  const { preview, remove } = await sites();
-  await remove();
-  await preview.bucket.write('previews/pr-1/index.html', 'a page of the site');
-  expect((await remove()).deleted).toBe(0);
+test('a folder of the site itself is neither removed nor replaced as if it were a preview', async () => {
+  const site = await servers.site({ 'index.html': '', 'pr-1/index.html': 'a press release' });
+  const preview = await servers.site({ 'index.html': 'draft' }, { subPrefix: 'pr-1/' }, site.bucket);
+  await site.deploy();
+  servers.proxy.reset();
+  await expect(preview.deploy()).rejects.toThrow('is part of the site');
+  for (const subPrefix of ['pr-1/', 'pr-2/'])
+    expect((await removeAll({ ...site.options(), subPrefix })).deleted).toBe(0);
+  await expect(removeAll({ ...site.options(), subPrefix: '' })).rejects.toMatchObject({ exitCode: 2 });
   expect(servers.proxy.requests.filter(isWrite).map(keyOf)).toEqual([]);
-  await expect(removeAll({ ...preview.options(), subPrefix: '' })).rejects.toMatchObject({ exitCode: 2 });
+
+  await site.bucket.write('pr-3/index.html', 'a preview that lost its state');
+  expect((await removeAll({ ...site.options(), subPrefix: 'pr-3/' })).deleted).toBe(1);
 });

@@ -1,18 +1,10 @@
-import { BlobServiceClient, type ContainerClient, StorageSharedKeyCredential } from '@azure/storage-blob';
+import { BlobServiceClient, StorageSharedKeyCredential } from '@azure/storage-blob';
 import { type BucketUrl, badUrl, flagOf } from './url.ts';
-
-export const AZURE_CREDENTIALS_ADVICE =
-  'Set AZURE_STORAGE_ACCOUNT with AZURE_STORAGE_KEY or AZURE_STORAGE_SAS_TOKEN, or set ' +
-  'AZURE_STORAGE_CONNECTION_STRING, or sign in with az login before this step.';
 
 const PIPELINE = { retryOptions: { maxTries: 1 } };
 
-/** Finds credentials in the order that `hugo deploy` does. */
-export async function createContainerClient(url: BucketUrl): Promise<ContainerClient> {
-  return (await createServiceClient(url)).getContainerClient(url.bucket);
-}
-
-async function createServiceClient(url: BucketUrl): Promise<BlobServiceClient> {
+/** Finds credentials in the order that `hugo deploy` does. Undefined if nothing names an account. */
+export async function createServiceClient(url: BucketUrl): Promise<BlobServiceClient | undefined> {
   const { env } = process;
   const account = url.parameters.get('storage_account') || env.AZURE_STORAGE_ACCOUNT;
   const connection = env.AZURE_STORAGE_CONNECTION_STRING || env.AZURE_STORAGEBLOB_CONNECTIONSTRING;
@@ -25,7 +17,7 @@ async function createServiceClient(url: BucketUrl): Promise<BlobServiceClient> {
     return new BlobServiceClient(`${serviceUrl(url, account)}?${token}`, undefined, PIPELINE);
   }
   if (connection) return fromConnectionString(connection);
-  if (!account) throw badUrl('no Azure storage account is named', AZURE_CREDENTIALS_ADVICE);
+  if (!account) return undefined;
   const { DefaultAzureCredential } = await import('@azure/identity');
   return new BlobServiceClient(serviceUrl(url, account), new DefaultAzureCredential(), PIPELINE);
 }

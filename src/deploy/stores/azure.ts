@@ -1,7 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import type { BlobHTTPHeaders, BlockBlobClient, ContainerClient } from '@azure/storage-blob';
 import { md5Of } from '../md5.ts';
-import { AZURE_CREDENTIALS_ADVICE, createContainerClient } from './azure-client.ts';
+import { createServiceClient } from './azure-client.ts';
 import {
   type Attributes,
   type Condition,
@@ -16,7 +16,7 @@ import {
   unescapeKey,
   unquoted,
 } from './driver.ts';
-import { diagnoseHttp, type Fault, fieldsOf } from './faults.ts';
+import { diagnoseHttp, fieldsOf, type Service, StoreError } from './faults.ts';
 import type { BucketUrl } from './url.ts';
 
 /** Hugo escapes `"#%?` too, but a blob renamed in that way is no longer served at its URL. */
@@ -24,29 +24,37 @@ const UNSAFE = /(?=\p{ASCII})\p{Cc}|\\|\/$/gu;
 const READER = 'the Storage Blob Data Reader role on the container';
 const CONTRIBUTOR = 'the Storage Blob Data Contributor role on the container';
 
+const SERVICE: Service = {
+  diagnose(error) {
+    const { name = '', code, statusCode } = fieldsOf<{ statusCode: number }>(error);
+    if (code === 'ContainerNotFound') return 'no-bucket';
+    if (code === 'AuthenticationFailed' || /Authentication|CredentialUnavailable/.test(name)) return 'credentials';
+    return code === 'Md5Mismatch' ? 'transient' : diagnoseHttp(error, statusCode);
+  },
+  advice: {
+    credentials:
+      'Set AZURE_STORAGE_ACCOUNT with AZURE_STORAGE_KEY or AZURE_STORAGE_SAS_TOKEN, or set ' +
+      'AZURE_STORAGE_CONNECTION_STRING, or sign in with az login before this step.',
+    notFound: 'Create the container, or correct its name. A static website is served from azblob://$web.',
+    permissions: { list: READER, read: READER, write: CONTRIBUTOR, delete: CONTRIBUTOR },
+  },
+};
+
 export async function openAzure(url: BucketUrl): Promise<Driver> {
-  return new AzureDriver(await createContainerClient(url));
+  const service = await createServiceClient(url);
+  if (service) return new AzureDriver(service.getContainerClient(url.bucket));
+  throw new StoreError('credentials', { action: 'list', subject: url.label }, SERVICE, 'no storage account is named');
 }
 
 class AzureDriver implements Driver {
-  readonly advice = {
-    credentials: AZURE_CREDENTIALS_ADVICE,
-    notFound: 'Create the container, or correct its name. A static website is served from azblob://$web.',
-    permissions: { list: READER, read: READER, write: CONTRIBUTOR, delete: CONTRIBUTOR },
-  };
+  readonly diagnose = SERVICE.diagnose;
+  readonly advice = SERVICE.advice;
   readonly listsRanges = false;
   readonly deleteBatch = 1;
   private readonly container: ContainerClient;
 
   constructor(container: ContainerClient) {
     this.container = container;
-  }
-
-  diagnose(error: unknown): Fault {
-    const { name = '', code, statusCode } = fieldsOf<{ statusCode: number }>(error);
-    if (code === 'ContainerNotFound') return 'no-bucket';
-    if (code === 'AuthenticationFailed' || /Authentication|CredentialUnavailable/.test(name)) return 'credentials';
-    return code === 'Md5Mismatch' ? 'transient' : diagnoseHttp(error, statusCode);
   }
 
   async list({ prefix, token }: PageQuery, abortSignal: AbortSignal): Promise<Page> {

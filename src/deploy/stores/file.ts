@@ -25,7 +25,8 @@ import type { BucketUrl } from './url.ts';
 const UNSAFE = process.platform === 'win32' ? /[<>:"|?*\\]|\/$/g : /\/$/g;
 /** Where `hugo deploy` keeps a file's headers: beside it, under this suffix. */
 const HUGO_SIDECAR = '.attrs';
-const ABANDONED_CLAIM_MS = 5000;
+/** A draft that is still in use is written to far more often. */
+const ABANDONED_DRAFT_MS = 25_000;
 
 /** A folder as a bucket. Files appear whole, by renaming; their headers are kept out of the way in the state folder. */
 export class FileDriver implements Driver {
@@ -184,8 +185,7 @@ export class FileDriver implements Driver {
   /** All who want to replace one version write the same draft, and only one of them can create it. */
   private putIf(key: string, data: Buffer, { version }: Condition): string {
     const claim = this.draftFilename(md5Of(Buffer.from(`${key}\n${version}`)));
-    const claimedAt = fs.statSync(claim, { throwIfNoEntry: false })?.mtimeMs ?? Date.now();
-    if (Date.now() - claimedAt > ABANDONED_CLAIM_MS) fs.rmSync(claim, { force: true });
+    this.removeAbandonedDrafts();
     try {
       fs.writeFileSync(claim, data, { flag: 'wx' });
     } catch (error) {
@@ -194,6 +194,14 @@ export class FileDriver implements Driver {
     if (this.describe(key)[0]?.version === version) return this.commit(claim, key, { contentType: undefined });
     fs.rmSync(claim);
     throw new KnownFault('conflict', 'it has changed');
+  }
+
+  private removeAbandonedDrafts(): void {
+    for (const name of fs.readdirSync(this.stateFolder).filter((entry) => entry.endsWith('.tmp'))) {
+      const draft = join(this.stateFolder, name);
+      const modified = fs.statSync(draft, { throwIfNoEntry: false })?.mtimeMs ?? 0;
+      if (Date.now() - modified > ABANDONED_DRAFT_MS) fs.rmSync(draft, { force: true });
+    }
   }
 
   private removeEmptyFolders(start: string): void {

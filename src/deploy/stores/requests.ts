@@ -37,6 +37,7 @@ export class Requests {
   private readonly interrupts = new Set<(reason: Error) => void>();
   private readonly unlisten: () => void;
   private stopReason: SlipwayError | undefined;
+  private expiry: { time: number; reason: SlipwayError; timer: NodeJS.Timeout } | undefined;
   /** How often the limit was cut. Requests sent before a cut say nothing about the limit after it. */
   private cuts = 0;
 
@@ -103,12 +104,22 @@ export class Requests {
     for (const interrupt of this.interrupts) interrupt(reason);
   }
 
+  /** Stops at this time by `performance.now()`, unless it is called again before. */
+  stopAt(time: number, reason: SlipwayError): void {
+    clearTimeout(this.expiry?.timer);
+    const timer = setTimeout(() => this.stop(reason), time - performance.now()).unref();
+    this.expiry = { time, reason, timer };
+  }
+
   throwIfStopped(): void {
+    // A process that was suspended may get here before its timers fire.
+    if (this.expiry && performance.now() > this.expiry.time) this.stop(this.expiry.reason);
     if (this.stopReason) throw this.stopReason;
   }
 
   close(): void {
     this.unlisten();
+    clearTimeout(this.expiry?.timer);
     this.stop(interrupted());
   }
 

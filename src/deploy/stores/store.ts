@@ -35,6 +35,11 @@ export class Store {
     return new Store(this.driver, this.url, { requestTimeout }, URGENT_PATIENCE_MS);
   }
 
+  /** The same bucket and connections, under another prefix. */
+  at(url: BucketUrl): Store {
+    return new Store(this.driver, url, { requestTimeout: this.options.requestTimeout });
+  }
+
   /** Every object below a folder. Keys that are likely to be there let stretches be listed side by side. */
   async list(folder = '', likelyKeys: readonly string[] = []): Promise<Map<string, ListedObject>> {
     const objects = new Map<string, ListedObject>();
@@ -69,7 +74,9 @@ export class Store {
   /** Sends a file in parts, and leaves none behind if that fails. Returns the new version. */
   async putLarge(key: string, file: LargeFile, attributes: Attributes): Promise<string> {
     const request = this.request('write', key);
-    const upload = await this.requests.run(request, ({ signal }) =>
+    this.requests.throwIfStopped();
+    // A stop must not cut this request short, or there would be an upload that we cannot name to abort it.
+    const upload = await this.urgent().requests.run(request, ({ signal }) =>
       this.driver.startParts(this.url.prefix + key, file.size, attributes, signal),
     );
     try {
