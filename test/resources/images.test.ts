@@ -58,7 +58,7 @@ test("every spec gives Hugo's size, in the template and in the file", async () =
     'assets/1.jpg': await quarters(900, 562).jpeg().toBuffer(),
     'assets/2.jpg': await quarters(375, 562).jpeg().toBuffer(),
     'assets/3.png': await quarters(333, 217).png().toBuffer(),
-    'layouts/home.html': `{{ range slice "${specs.join('" "')}" }}{{ $spec := . }}{{ range resources.Match "*" }}
+    'layouts/home.html': `{{ range slice "${specs.join('" "')}" }}{{ $spec := . }}{{ range sort (resources.Match "*") "Name" }}
 {{- with .Process $spec }}{{ .Width }}x{{ .Height }}{{ .RelPermalink }} {{ end }}{{ end }}\n{{ end }}`,
   });
   const rows = read('index.html')
@@ -285,6 +285,14 @@ test('Markdown images become responsive pictures', async () => {
   expect(files).toEqual(expect.arrayContaining(page.match(/post\/a_hu_\w+\.\w+/g) ?? ['none']));
 });
 
+test('a template that reads a damaged image can catch the fault', async () => {
+  const { values } = await evaluate(
+    { error: '(try (resources.Get "a.jpg").Colors).Err' },
+    { 'assets/a.jpg': await cutShort('jpeg', 0.6) },
+  );
+  expect(values.error).toContain('a.jpg is truncated');
+});
+
 async function hugeHeader() {
   const png = await quarters(2, 2).png().toBuffer();
   png.writeUInt32BE(20_000, 16);
@@ -292,7 +300,7 @@ async function hugeHeader() {
   return png;
 }
 
-async function cutShort(format: 'jpeg' | 'png', share: number) {
+async function cutShort(format: 'jpeg' | 'png' | 'gif', share: number) {
   const noise = sharp({
     create: {
       width: 200,
@@ -309,6 +317,7 @@ async function cutShort(format: 'jpeg' | 'png', share: number) {
 test.each([
   ['a.jpg', () => cutShort('jpeg', 0.6), /a\.jpg is truncated or damaged/],
   ['a.png', () => cutShort('png', 0.6), /a\.png is truncated or damaged/],
+  ['a.gif', () => cutShort('gif', 0.6), /a\.gif is truncated or damaged/],
   ['b.jpg', () => cutShort('jpeg', 0.002), /b\.jpg is truncated or damaged/],
   ['c.jpg', () => 'version https://git-lfs.github.com/spec/v1\noid sha256:00\nsize 1\n', /c\.jpg is a Git LFS pointer/],
   ['d.jpg', () => '', /d\.jpg is empty/],

@@ -101,7 +101,7 @@ function* boxes(container: Buffer): Generator<[type: string, content: Buffer]> {
   }
 }
 
-function box(container: Buffer, wanted: string): Buffer {
+export function box(container: Buffer, wanted: string): Buffer {
   for (const [type, content] of boxes(container)) if (type === wanted) return content;
   throw new RangeError(`there is no ${wanted} box`);
 }
@@ -153,19 +153,4 @@ export function readHeader(bytes: Buffer): Header | undefined {
 
 export function uprightSize({ width, height, orientation }: Header): Size {
   return orientation >= 5 && orientation <= 8 ? { width: height, height: width } : { width, height };
-}
-
-/** Whether a file that Slipway encoded is all there. A TIFF file's header is at its end. */
-export function isComplete(bytes: Buffer, format: ImageFormat): boolean {
-  if (format === 'jpeg') return bytes.readUInt16BE(bytes.length - 2) === 0xffd9;
-  if (format === 'png') return tag(bytes, bytes.length - 8) === 'IEND';
-  if (format === 'gif') return bytes.readUInt16BE(bytes.length - 2) === 0x003b;
-  if (format === 'webp') return bytes.readUInt32LE(4) + 8 === bytes.length;
-  if (format === 'bmp') return bytes.readUInt32LE(2) === bytes.length;
-  if (format === 'tiff') return true;
-  try {
-    return box(bytes, 'mdat').length > 0;
-  } catch {
-    return false;
-  }
 }

@@ -9,7 +9,9 @@ const REVISION = 1;
 
 /** Leaves out where an input is, and what follows from the rest. */
 function keyedPart(name: string, value: unknown): unknown {
-  return name === 'file' || name === 'content' || name === 'peakPixels' ? undefined : value;
+  // A file and bytes in memory are not always decoded alike.
+  if (name === 'content') return typeof value;
+  return name === 'file' || name === 'peakPixels' ? undefined : value;
 }
 
 /** The key of a recipe, or of a part of one. */

@@ -1,4 +1,4 @@
-import { posix } from 'node:path';
+import { basename } from 'node:path';
 import type { ImagingConfig } from '../../config/index.ts';
 import { ExitCode, messageOf, SlipwayError } from '../../core/errors.ts';
 import type { List } from '../../core/values.ts';
@@ -87,15 +87,15 @@ function plan(resource: Resource, artifact: Artifact, changes: readonly Change[]
 
 /** Older Hugo added 36 characters and the file's size to a name, and dropped the name if that made more than 100. */
 function hadTooLongName({ path, body }: Artifact): boolean {
-  const room = 64 - Buffer.byteLength(posix.basename(path));
+  const room = 64 - Buffer.byteLength(basename(path));
   return room < 10 && !path.includes('_hu_') && String(body.bytes().length).length > room;
 }
 
 function withStep(drawing: Drawing, step: Step): Drawing {
   const size = sizeAfter(drawing, step);
   const { file } = drawing.input;
-  if (size.width < 1 || size.height < 1) throw new SlipwayError(`the padding leaves nothing of ${file}`);
-  checkPixelLimit(`the result of processing ${file}`, size, file);
+  if (size.width < 1 || size.height < 1) throw new SlipwayError(`the padding leaves nothing of ${basename(file)}`);
+  checkPixelLimit(`the result of processing ${basename(file)}`, size, file);
   const peakPixels = Math.max(
     drawing.peakPixels,
     size.width * size.height,

@@ -6,7 +6,8 @@ import { SyncWorker } from '../../core/sync-worker.ts';
 import { asBuffer } from '../buffers.ts';
 import type { Cache, EntryName } from '../cache/index.ts';
 import type { Publisher, ResourceOptions, ResourceStats } from '../types.ts';
-import { isComplete, readHeader } from './header.ts';
+import { isComplete } from './completeness.ts';
+import { readHeader } from './header.ts';
 import type { Recipe } from './recipe.ts';
 
 export interface ImageRequest {
@@ -26,7 +27,7 @@ interface Job {
   readonly recipe: Recipe;
   /** The paths at which it has yet to be published. */
   readonly paths: Set<string>;
-  source?: 'cached' | 'downloaded' | 'made';
+  source?: 'cached' | 'shared' | 'deployed' | 'made';
   /** Kept only if the cache cannot hold it. */
   bytes?: Buffer;
   underway?: Promise<void>;
@@ -65,7 +66,7 @@ export class ImageQueue {
   /** Blocks until the image is there. */
   bytesNow(key: string, recipe: Recipe): Buffer {
     const job = this.jobFor(key, recipe);
-    const known = this.stored(job) ?? this.keep(job, 'downloaded', this.cache.shared?.getSync(job.entry));
+    const known = this.stored(job) ?? this.keep(job, 'shared', this.cache.shared?.getSync(job.entry));
     if (known !== undefined) return known;
     this.noteMade(job, this.worker.call(this.request(job, true)));
     return this.madeBytes(job);
@@ -75,6 +76,7 @@ export class ImageQueue {
     const jobs = [...this.jobs.values()];
     const errors = new Map<string, SlipwayError>();
     const pending = jobs.values();
+    const total = jobs.filter((job) => job.source !== 'cached').length;
     let done = 0;
     const work = async (): Promise<void> => {
       for (const job of pending) {
@@ -82,13 +84,16 @@ export class ImageQueue {
         if (job.source !== 'cached') this.log.progress('images', ++done, total);
       }
     };
-    const total = jobs.filter((job) => job.source !== 'cached').length;
     await Promise.all(Array.from({ length: FINISHING_AT_ONCE }, work));
 
     const [first, ...others] = [...errors.keys()].sort().flatMap((message) => errors.get(message) ?? []);
     if (first !== undefined) throw new ErrorList([first, ...others]);
     const count = (source: Job['source']): number => jobs.filter((job) => job.source === source).length;
-    return { imagesProcessed: count('made'), imagesCached: count('cached'), imagesDownloaded: count('downloaded') };
+    return {
+      imagesProcessed: count('made'),
+      imagesCached: count('cached'),
+      imagesDownloaded: count('shared') + count('deployed'),
+    };
   }
 
   close(): Promise<void> {
@@ -100,24 +105,30 @@ export class ImageQueue {
   }
 
   private async complete(job: Job): Promise<void> {
+    // Such a job was only read by a template, which has been told why that failed.
+    if (job.source === undefined && job.paths.size === 0) return;
+    if (await this.isLeftToOthers(job)) return;
     const { shared } = this.cache;
-    const { shard } = this.options;
-    if (shard !== undefined) {
-      const isOurs = Number.parseInt(job.key.slice(0, 8), 16) % shard.count === shard.index - 1;
-      if (job.source !== 'made' && (!isOurs || (await shared?.has(job.entry)))) return;
-    } else if (job.source === undefined && job.underway === undefined) {
-      this.keep(job, 'downloaded', await shared?.get(job.entry));
-    }
-    const isNewToOthers = shard !== undefined || job.source === undefined || job.source === 'made';
-    if (job.source === undefined && job.underway === undefined)
-      this.keep(job, 'downloaded', await this.fromDeployed(job));
+    const isMissing = (): boolean => job.source === undefined && job.underway === undefined;
+    if (isMissing()) this.keep(job, 'shared', await shared?.get(job.entry));
+    if (isMissing()) this.keep(job, 'deployed', await this.fromDeployed(job));
     if (job.source === undefined) await this.make(job);
 
-    const shares = shared !== undefined && isNewToOthers;
+    // What a shard has in its folder, the last job will look for in the shared cache.
+    const isNew = job.source === 'cached' ? this.options.shard !== undefined : job.source !== 'shared';
+    const shares = shared !== undefined && isNew;
     if (job.paths.size === 0 && !shares) return;
     const bytes = this.madeBytes(job);
     for (const path of job.paths) this.publisher.write(path, bytes);
     if (shares) await shared.put(job.entry, bytes);
+  }
+
+  /** Whether an image belongs to another shard, or needs no shard at all. */
+  private async isLeftToOthers({ key, entry, source }: Job): Promise<boolean> {
+    const { shard } = this.options;
+    if (shard === undefined || source === 'made') return false;
+    const isOurs = Number.parseInt(key.slice(0, 8), 16) % shard.count === shard.index - 1;
+    return !isOurs || (await this.cache.shared?.has(entry)) === true;
   }
 
   private stored(job: Job): Buffer | undefined {

@@ -1,3 +1,4 @@
+import { basename } from 'node:path';
 import { SlipwayError } from '../../core/errors.ts';
 import { memoized } from '../../core/memo.ts';
 import { type Body, FileBody } from '../body.ts';
@@ -30,15 +31,15 @@ export function requireImage(resource: Resource, isSuitable: (resource: Resource
 }
 
 function unreadable(file: string, bytes: Buffer): SlipwayError {
-  const location = { file };
+  const [name, location] = [basename(file), { file }];
   if (bytes.toString('latin1', 0, 40).startsWith('version https://git-lfs')) {
     const hint = 'Set "lfs: true" on actions/checkout, or run "git lfs pull".';
-    return new SlipwayError(`${file} is a Git LFS pointer, not an image`, { location, hint });
+    return new SlipwayError(`${name} is a Git LFS pointer, not an image`, { location, hint });
   }
   const format = sniffImageFormat(bytes);
   if (format !== undefined)
-    return new SlipwayError(`${file} is truncated or damaged: its ${format} header cannot be read`, { location });
-  return new SlipwayError(`${file} is ${bytes.length === 0 ? 'empty' : 'not an image in a known format'}`, {
+    return new SlipwayError(`${name} is truncated or damaged: its ${format} header cannot be read`, { location });
+  return new SlipwayError(`${name} is ${bytes.length === 0 ? 'empty' : 'not an image in a known format'}`, {
     location,
   });
 }
@@ -75,7 +76,7 @@ export function drawingOf(resource: Resource): Drawing {
   const { body } = resource.artifact;
   if (body instanceof ImageBody) return body.recipe.drawing;
   const size = sizeOf(resource);
-  checkPixelLimit(resource.origin.file, size, resource.origin.file);
+  checkPixelLimit(basename(resource.origin.file), size, resource.origin.file);
   const input = { ...inputOf(resource), ...size, format: headerOf(body, resource.origin.file).format };
   return { input, steps: [], animated: true, peakPixels: size.width * size.height, ...size };
 }

@@ -1,3 +1,4 @@
+import { basename } from 'node:path';
 import type { MinifyConfig } from '../../config/index.ts';
 import { SlipwayError } from '../../core/errors.ts';
 import type { CacheFolder } from '../cache/folder.ts';
@@ -29,7 +30,9 @@ export class CodeMinifier {
     this.used.set(key, outcome);
     if (typeof outcome === 'string') return outcome;
     if (file === undefined) return text;
-    throw new SlipwayError(`cannot minify ${file}: ${outcome.message}`, { location: { ...outcome.location, file } });
+    throw new SlipwayError(`cannot minify ${basename(file)}: ${outcome.message}`, {
+      location: { ...outcome.location, file },
+    });
   }
 
   save(): void {

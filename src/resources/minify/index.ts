@@ -1,3 +1,4 @@
+import { basename } from 'node:path';
 import type { MediaType, MinifyConfig } from '../../config/index.ts';
 import { SlipwayError } from '../../core/errors.ts';
 import type { CacheFolder } from '../cache/folder.ts';
@@ -41,7 +42,7 @@ export class Minifier {
   minifyResource(mediaType: MediaType, text: string, file: string): string {
     const language = languageOf(mediaType.type, mediaType.suffixes);
     if (language === undefined)
-      throw new SlipwayError(`cannot minify ${file}: there is no minifier for ${mediaType.type}`);
+      throw new SlipwayError(`cannot minify ${basename(file)}: there is no minifier for ${mediaType.type}`);
     return this.minify(language, text, file);
   }
 

@@ -1,7 +1,9 @@
+import { readFileSync } from 'node:fs';
 import type sharp from 'sharp';
 import type { Sharp } from 'sharp';
 import { loadNative } from '../../../core/native.ts';
-import type { Rgba, Size } from '../recipe.ts';
+import { asBuffer } from '../../buffers.ts';
+import type { Input, Rgba, Size } from '../recipe.ts';
 
 /** Decoded sRGB pixels, row by row, eight bits to a channel. */
 export interface Frame extends Size {
@@ -10,6 +12,10 @@ export interface Frame extends Size {
 }
 
 export const libvips = loadNative<typeof sharp>('sharp');
+
+export function bytesOf(content: Input['content']): Buffer {
+  return typeof content === 'string' ? readFileSync(content) : asBuffer(content);
+}
 
 export function fromFrame({ data, width, height, channels }: Frame, pageHeight?: number): Sharp {
   return libvips(data, { raw: { width, height, channels, pageHeight }, limitInputPixels: false });

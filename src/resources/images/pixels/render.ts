@@ -1,11 +1,11 @@
-import { readFileSync } from 'node:fs';
+import { basename } from 'node:path';
 import type { Metadata, Sharp } from 'sharp';
 import { messageOf, SlipwayError } from '../../../core/errors.ts';
-import { asBuffer } from '../../buffers.ts';
 import { encodeBitmap } from '../bitmap.ts';
+import { isTruncatedGif } from '../completeness.ts';
 import { geometrySteps, sizeAfter } from '../geometry.ts';
 import { type Drawing, type Encoding, type Input, MAX_PIXELS, type Recipe, type Size, type Step } from '../recipe.ts';
-import { type Frame, fromFrame, libvips, toFrame } from './frame.ts';
+import { bytesOf, type Frame, fromFrame, libvips, toFrame } from './frame.ts';
 import { applyStep } from './steps.ts';
 
 type Timing = Pick<Metadata, 'delay' | 'loop'>;
@@ -20,26 +20,27 @@ export async function render({ drawing, encoding }: Recipe): Promise<Buffer> {
 }
 
 function explain(cause: unknown, file: string): SlipwayError {
-  const detail = messageOf(cause).trim().split('\n')[0];
+  const detail = messageOf(cause).replaceAll(`${file}: `, '').trim().split('\n')[0];
   let problem = `cannot be processed: ${detail}`;
   if (/pixel limit/i.test(messageOf(cause)))
     problem = `is above the limit of ${MAX_PIXELS / 1e6} megapixels, counting every frame`;
   else if (/premature end|truncat|end of (?:stream|file)|read error|too short|corrupt/i.test(messageOf(cause))) {
     problem = `is truncated or damaged: ${detail}`;
   }
-  return new SlipwayError(`${file} ${problem}`, { location: { file }, cause });
+  return new SlipwayError(`${basename(file)} ${problem}`, { location: { file }, cause });
 }
 
 async function open({ content, format }: Drawing['input'], animated = false): Promise<Sharp> {
   if (format === 'bmp') return fromFrame(await decodeBitmap(content));
+  // libvips would quietly drop the frames that are missing.
+  if (format === 'gif' && isTruncatedGif(bytesOf(content))) throw new Error('premature end of the GIF');
   // Warnings are common in sound files; anything worse, such as truncation, fails.
   return libvips(content, { animated, autoOrient: !animated, failOn: 'error', limitInputPixels: MAX_PIXELS });
 }
 
 async function decodeBitmap(content: Input['content']): Promise<Frame> {
   const { decode } = await import('bmp-ts');
-  const file = typeof content === 'string' ? readFileSync(content) : asBuffer(content);
-  const { data, width, height } = decode(file, { toRGBA: true, maxResolutionInMP: MAX_PIXELS / 1e6 });
+  const { data, width, height } = decode(bytesOf(content), { toRGBA: true, maxResolutionInMP: MAX_PIXELS / 1e6 });
   // A file without an alpha channel leaves that byte at zero.
   if (data.every((value, index) => index % 4 !== 3 || value === 0)) {
     for (let at = 3; at < data.length; at += 4) data[at] = 255;
@@ -49,7 +50,16 @@ async function decodeBitmap(content: Input['content']): Promise<Frame> {
 
 /** One frame. The first step works on the file, so that libvips can shrink a photo while it decodes it. */
 async function draw({ input, steps }: Drawing): Promise<Sharp> {
-  return applySteps(await open(input), input, steps);
+  const content = decodesAtHalfSize(input, steps[0]) ? `${input.content}[shrink=2]` : input.content;
+  return applySteps(await open({ ...input, content }), input, steps);
+}
+
+/** sharp asks for a smaller decode only from a third of the size down. A half is as sound, and saves half the time. */
+function decodesAtHalfSize(input: Drawing['input'], step: Step | undefined): boolean {
+  if (input.format !== 'jpeg' || typeof input.content !== 'string') return false;
+  if (step?.op !== 'scale' && step?.op !== 'smartFill') return false;
+  const shrink = Math.min(input.width / step.width, input.height / step.height);
+  return shrink >= 2 && shrink < 3;
 }
 
 /** sharp runs a pipeline's operations in an order of its own, so each step gets a new one. */

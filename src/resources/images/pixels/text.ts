@@ -1,18 +1,16 @@
-import { readFileSync } from 'node:fs';
 import openSans from '@expo-google-fonts/open-sans/400Regular/OpenSans_400Regular.ttf' with { type: 'bytes' };
 import { create, type Font } from 'fontkit';
 import { messageOf, SlipwayError } from '../../../core/errors.ts';
-import { asBuffer } from '../../buffers.ts';
 import type { Input, Size, TextStep } from '../recipe.ts';
+import { bytesOf } from './frame.ts';
 
 /** Lines wrap this far before the right edge. */
 const RIGHT_MARGIN = 20;
 const SHIFT = { left: 0, top: 0, center: 0.5, right: 1, bottom: 1 } as const;
 
 function openFont(input: Input | undefined): Font {
-  const content = input?.content ?? openSans;
   try {
-    const font = create(typeof content === 'string' ? readFileSync(content) : asBuffer(content));
+    const font = create(bytesOf(input?.content ?? openSans));
     return 'fonts' in font ? (font.fonts[0] as Font) : font;
   } catch (cause) {
     throw new SlipwayError(`${input?.file} is not a font: ${messageOf(cause)}`, {
