@@ -1,6 +1,8 @@
 import { dirname } from 'node:path';
 import { SlipwayError } from '../core/errors.ts';
 import { type ExecPolicy, findTool, runTool } from '../core/exec.ts';
+import { unescapeHtml } from '../core/strings/index.ts';
+import { escapeCode } from './escape.ts';
 import type { MarkupOptions } from './options.ts';
 import { EMPTY_OUTLINE, type Heading, type Outline } from './outline.ts';
 
@@ -79,8 +81,17 @@ function headingsIn(toc: string): Heading[] {
   return headings;
 }
 
+/** Hugo parses Asciidoctor's HTML and prints it again, which shows in the text's entities and in tables. */
+function normalized(html: string): string {
+  return html
+    .replace(/<(script|style)\b.*?<\/\1>|<[^>]*>|([^<]+)/gs, (part, _, text?: string) =>
+      text ? escapeCode(unescapeHtml(text)) : part,
+    )
+    .replace(/(?<=<table>\n)<tr>.*?<\/tr>\n(?=<\/table>)/gs, '<tbody>$&</tbody>');
+}
+
 export function convertAsciiDoc(text: string, call: ExternalCall): Converted {
-  const html = convertWith('asciidoctor', asciidoctorArguments(call), text, call);
+  const html = normalized(convertWith('asciidoctor', asciidoctorArguments(call), text, call));
   const headings = headingsIn(ASCIIDOC_TOC.exec(html)?.[3] ?? '');
   return {
     html: call.options.asciiDocExt.preserveTOC ? html : html.replace(ASCIIDOC_TOC, ''),

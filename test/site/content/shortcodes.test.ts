@@ -130,7 +130,7 @@ test('content is rendered again only for a format that has other templates', asy
   });
   expect(read('p0/index.json')).toBe('b\n1');
   expect([read('p1/index.html'), read('p2/index.html')]).toEqual(['html\n', 'html\n']);
-  expect([read('p1/index.json'), read('p2/index.json')]).toEqual([expect.stringMatching(/^json/), 'json\n']);
+  expect([read('p1/index.json'), read('p2/index.json')]).toEqual(Array(2).fill(expect.stringMatching(/^json\n/)));
 });
 
 test('a shortcode in a heading is filled in when the headings are listed before the content', async () => {

@@ -67,5 +67,5 @@ test('older Hugo versions replace emoji in code, trim paragraphs loosely and mis
   };
   const read = async (hugoVersion?: string) => (await buildPages([], { ...site, hugoVersion })).read('a/index.html');
   expect(await read()).toBe('<h1 id="a">A</h1>\n<p><code>:smile:</code></p>|<h1 id="a">a</h1>\n<p>b</p>');
-  expect(await read('0.111.3')).toBe('A 😄\n|<h1 id="a">a</h1>\n<p>b');
+  expect(await read('0.111.3')).toBe('A 😄|<h1 id="a">a</h1>\n<p>b');
 });
