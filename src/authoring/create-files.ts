@@ -3,7 +3,7 @@ import { dirname } from 'node:path';
 import { messageOf, SlipwayError } from '../core/errors.ts';
 
 /** Contents by absolute file name. */
-export type NewFiles = ReadonlyMap<string, string | Uint8Array>;
+type NewFiles = ReadonlyMap<string, string | Uint8Array>;
 
 /** A link that leads nowhere counts, as writing to it would make a file somewhere else. */
 export function isTaken(path: string): boolean {

@@ -1,14 +1,12 @@
 export { CONFIG_FILE_NAMES } from './files.ts';
 export { configJsonSchema } from './json-schema.ts';
-export { CURRENT_HUGO_VERSION, compareVersions, type Legacy } from './legacy.ts';
+export { compareVersions, type Legacy } from './legacy.ts';
 export { loadConfig, loadDeployConfig, themesDirOf } from './load.ts';
 export { MediaType, MediaTypes } from './media-types.ts';
-export { compareOutputFormats, OutputFormat, outputFormatMembers } from './output-formats.ts';
-export type { DeploymentConfig, DeploymentMatcher, DeploymentTarget } from './schema/deployment.ts';
+export { compareOutputFormats, OutputFormat } from './output-formats.ts';
 export { SettingError } from './schema/kinds.ts';
 export type { MarkupConfig } from './schema/markup.ts';
-export type { CascadeRule, MenuEntryConfig, PageFacts, PermalinkRule, RelatedConfig } from './schema/pages.ts';
+export type { CascadeRule, MenuEntryConfig, PageFacts, RelatedConfig } from './schema/pages.ts';
 export { cascade, menuEntry, sites } from './schema/pages.ts';
-export type { AllowList } from './schema/patterns.ts';
-export type { ImagingConfig, MinifyConfig, SecurityConfig } from './schema/resources.ts';
+export type { ImagingConfig, MinifyConfig } from './schema/resources.ts';
 export type * from './types.ts';

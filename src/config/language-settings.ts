@@ -4,7 +4,7 @@ import { mergeLanguage, overlay, tableAt, valueAt, withoutMergeKeys, withValueAt
 import { isOlderKey, withCurrentKeys } from './renamed.ts';
 import { folderFields, languageFields, projectFields } from './schema/site.ts';
 
-export interface LanguagePlace {
+interface LanguagePlace {
   readonly lang: string;
   readonly isDefault: boolean;
   readonly isFirst: boolean;

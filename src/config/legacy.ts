@@ -1,43 +1,41 @@
 import { SettingError } from './schema/kinds.ts';
 
-export const CURRENT_HUGO_VERSION = '0.166.0';
+const CURRENT_HUGO_VERSION = '0.166.0';
 
 /** Older behaviours that change visible output, each with the Hugo release that ended it. */
 const ENDED_IN = {
-  /** An automatic summary is plain text, cut at a sentence. */
-  plainTextSummaries: '0.134.0',
-  /** A term's title is as it was typed, not in title case. */
-  termTitlesAsTyped: '0.123.0',
-  /** Each language gets its own copy of a bundle's resources, and no embedded link or image hook is used. */
-  duplicateResourceFiles: '0.123.0',
-  /** `yes`, `no`, `on` and `off` are booleans in YAML. */
-  yamlWordBooleans: '0.152.0',
-  /** `privacy.googleAnalytics.respectDoNotTrack` is off unless set. */
-  ignoresDoNotTrack: '0.153.0',
-  /** Highlighted code has Chroma's older inline styles. */
-  oldHighlightMarkup: '0.147.0',
-  /** A heading's id is made from its Markdown source, not from its text. */
-  headingIdsFromSource: '0.144.0',
-  /** `FuzzyWordCount` and `ReadingTime` round the older way. */
-  oldWordStatistics: '0.166.0',
-  /** Layouts are looked up from a fixed list of names, folder by folder. */
-  listedLayoutLookup: '0.146.0',
   /** Every key of a language is also one of its params, and each language inherits the site's `languageCode`. */
   languageKeysAreParams: '0.112.0',
   /** Beside `taxonomyTerm`, `taxonomy` in `disableKinds` means the pages of terms. */
   oldTaxonomyKinds: '0.112.0',
+  /** Built-in output formats are named `HTML`, `RSS` and so on. */
+  upperCaseFormatNames: '0.112.0',
+  /** `.Site.LanguageCode` is empty unless set. */
+  emptyLanguageCode: '0.112.0',
+  /** A menu entry with a `pageRef` takes no name or weight from the page. */
+  menuEntriesIgnorePage: '0.112.0',
+  /** Languages that Chroma learnt later are not highlighted. */
+  fewerCodeLanguages: '0.112.0',
+  /** `relURL` treats `mailto:` and the like as paths. */
+  relUrlKnowsOnlyHttp: '0.114.0',
+  /** Outside English, May is written in full even where a layout asks for `Jan`. */
+  mayIsNeverShort: '0.116.0',
+  /** `delimit` gives safe HTML. */
+  delimitGivesHtml: '0.120.0',
+  /** `absURL`, `relURL` and their language forms give safe HTML. */
+  urlFunctionsGiveHtml: '0.120.0',
+  /** Emoji codes are replaced before Markdown is parsed, in code too. */
+  emojiInSource: '0.120.0',
   /** Template literals and HTML-like comments in a script are read as plain code when escaping. */
   oldScriptEscaping: '0.121.0',
-  /** `return` without a value does nothing. */
-  ignoresBareReturn: '0.166.0',
-  /** The built-in feeds, partials and shortcodes have their earlier markup. */
-  oldBuiltinTemplates: '0.125.0',
-  /** A table has one tag a line, and `text-align:left` without a space. */
-  compactTableMarkup: '0.134.0',
-  /** `~one~` is not struck through. */
-  doubleTildeOnly: '0.126.0',
-  /** An HTML comment in Markdown becomes "raw HTML omitted", and nothing warns of omitted HTML. */
-  commentsAreRawHtml: '0.137.0',
+  /** `absURL` drops a query and a fragment. */
+  absUrlDropsQuery: '0.121.0',
+  /** `markdownify` drops a lone paragraph's closing tag even when a heading stands before it. */
+  looseParagraphTrim: '0.121.0',
+  /** A term's title is as it was typed, not in title case. */
+  termTitlesAsTyped: '0.123.0',
+  /** Each language gets its own copy of a bundle's resources, and no embedded link or image hook is used. */
+  duplicateResourceFiles: '0.123.0',
   /** A global resource's name has no leading slash. */
   unrootedResourceNames: '0.123.0',
   /** `.Path` is the file's path, `.Section` and bundled pages keep their case, and a link's `#` is not escaped. */
@@ -50,74 +48,76 @@ const ENDED_IN = {
   draftSectionsHidePages: '0.123.0',
   /** Files outside bundles, and HTML without front matter, are copied as they are. */
   looseFilesCopied: '0.123.0',
-  /** A list page takes only `date` and `lastmod` from its pages. */
-  listsLackPublishDate: '0.128.1',
-  /** An unreadable front matter date is skipped, with a warning. */
-  ignoresBadDates: '0.136.0',
-  /** With `uglyURLs` a section is `posts.html`, not `posts/index.html`. */
-  uglyListsBesideFolder: '0.148.0',
-  /** An alias with a leading slash is not put below its language's folder; `.Aliases` is as typed. */
-  aliasesIgnoreLanguage: '0.155.0',
-  /** `.IsNode` is true for the 404 page and the sitemap. */
-  standalonePagesAreNodes: '0.163.0',
-  /** Built-in output formats are named `HTML`, `RSS` and so on. */
-  upperCaseFormatNames: '0.112.0',
-  /** `.Site.LanguageCode` is empty unless set. */
-  emptyLanguageCode: '0.112.0',
-  /** `delimit` gives safe HTML. */
-  delimitGivesHtml: '0.120.0',
-  /** `absURL`, `relURL` and their language forms give safe HTML. */
-  urlFunctionsGiveHtml: '0.120.0',
-  /** `plainify` gives a plain string, whose entities are escaped again. */
-  plainifyGivesString: '0.132.0',
-  /** The translation file is chosen by the language's key, never by its locale. */
-  translationsIgnoreLocale: '0.153.0',
-  /** `lt` and `sort` take two strings of digits as numbers. */
-  numericStringOrder: '0.156.0',
-  /** Dates and numbers are localized by the language's key, never by its locale. */
-  formatsIgnoreLocale: '0.161.0',
-  /** A failed `resources.GetRemote` stops the build only if its result is used. */
-  remoteErrorsAsValues: '0.141.0',
   /** `GetPage` and `ref` fall back on the last part of a path that leads nowhere. */
   pagesFoundByLastName: '0.123.0',
   /** Taxonomies hang below the home page, and sections, terms and translations form by the older rules. */
   olderPageTree: '0.123.0',
-  /** A menu entry with a `pageRef` takes no name or weight from the page. */
-  menuEntriesIgnorePage: '0.112.0',
   /** `.Site.BaseURL` gets no closing slash. */
   baseUrlAsTyped: '0.123.0',
-  /** `relURL` treats `mailto:` and the like as paths. */
-  relUrlKnowsOnlyHttp: '0.114.0',
-  /** `absURL` drops a query and a fragment. */
-  absUrlDropsQuery: '0.121.0',
-  /** A list page's `url` is cleaned and put in lower case. */
-  listUrlsSanitized: '0.136.0',
-  /** A format's path follows a list page's: `docs/amp/`. */
-  formatPathAfterList: '0.148.0',
-  /** A date that was worked out is no source for the next one. */
-  datesOnlyFromFrontMatter: '0.153.0',
-  /** Emoji codes are replaced before Markdown is parsed, in code too. */
-  emojiInSource: '0.120.0',
   /** A page with no content file has an empty `.TableOfContents`. */
   noTocWithoutFile: '0.123.0',
-  /** Languages that Chroma learnt later are not highlighted. */
-  fewerCodeLanguages: '0.112.0',
-  /** Outside English, May is written in full even where a layout asks for `Jan`. */
-  mayIsNeverShort: '0.116.0',
-  /** Dates are localized with CLDR 36, which does not know tags such as `zh-cn`. */
-  olderLocaleData: '0.158.0',
-  /** A processed image whose name would be very long is named by its hash alone. */
-  dropsLongImageNames: '0.131.0',
   /** `resources.Match` lists the files and subfolders of a folder by name alone. */
   assetsListedByName: '0.123.0',
   /** A related index reads the page's param of that name, or else the site's. */
   relatedReadsParams: '0.123.0',
-  /** `markdownify` drops a lone paragraph's closing tag even when a heading stands before it. */
-  looseParagraphTrim: '0.121.0',
   /** A file that starts with `#` and has no front matter takes Org's summary divider. */
   hashMeansOrgDivider: '0.123.0',
   /** A page's content is rendered again for each other language that uses it. */
   contentPerRenderingLanguage: '0.123.0',
+  /** The built-in feeds, partials and shortcodes have their earlier markup. */
+  oldBuiltinTemplates: '0.125.0',
+  /** `~one~` is not struck through. */
+  doubleTildeOnly: '0.126.0',
+  /** A list page takes only `date` and `lastmod` from its pages. */
+  listsLackPublishDate: '0.128.1',
+  /** A processed image whose name would be very long is named by its hash alone. */
+  dropsLongImageNames: '0.131.0',
+  /** `plainify` gives a plain string, whose entities are escaped again. */
+  plainifyGivesString: '0.132.0',
+  /** An automatic summary is plain text, cut at a sentence. */
+  plainTextSummaries: '0.134.0',
+  /** A table has one tag a line, and `text-align:left` without a space. */
+  compactTableMarkup: '0.134.0',
+  /** An unreadable front matter date is skipped, with a warning. */
+  ignoresBadDates: '0.136.0',
+  /** A list page's `url` is cleaned and put in lower case. */
+  listUrlsSanitized: '0.136.0',
+  /** An HTML comment in Markdown becomes "raw HTML omitted", and nothing warns of omitted HTML. */
+  commentsAreRawHtml: '0.137.0',
+  /** A failed `resources.GetRemote` stops the build only if its result is used. */
+  remoteErrorsAsValues: '0.141.0',
+  /** A heading's id is made from its Markdown source, not from its text. */
+  headingIdsFromSource: '0.144.0',
+  /** Layouts are looked up from a fixed list of names, folder by folder. */
+  listedLayoutLookup: '0.146.0',
+  /** Highlighted code has Chroma's older inline styles. */
+  oldHighlightMarkup: '0.147.0',
+  /** With `uglyURLs` a section is `posts.html`, not `posts/index.html`. */
+  uglyListsBesideFolder: '0.148.0',
+  /** A format's path follows a list page's: `docs/amp/`. */
+  formatPathAfterList: '0.148.0',
+  /** `yes`, `no`, `on` and `off` are booleans in YAML. */
+  yamlWordBooleans: '0.152.0',
+  /** `privacy.googleAnalytics.respectDoNotTrack` is off unless set. */
+  ignoresDoNotTrack: '0.153.0',
+  /** The translation file is chosen by the language's key, never by its locale. */
+  translationsIgnoreLocale: '0.153.0',
+  /** A date that was worked out is no source for the next one. */
+  datesOnlyFromFrontMatter: '0.153.0',
+  /** An alias with a leading slash is not put below its language's folder; `.Aliases` is as typed. */
+  aliasesIgnoreLanguage: '0.155.0',
+  /** `lt` and `sort` take two strings of digits as numbers. */
+  numericStringOrder: '0.156.0',
+  /** Dates are localized with CLDR 36, which does not know tags such as `zh-cn`. */
+  olderLocaleData: '0.158.0',
+  /** Dates and numbers are localized by the language's key, never by its locale. */
+  formatsIgnoreLocale: '0.161.0',
+  /** `.IsNode` is true for the 404 page and the sitemap. */
+  standalonePagesAreNodes: '0.163.0',
+  /** `FuzzyWordCount` and `ReadingTime` round the older way. */
+  oldWordStatistics: '0.166.0',
+  /** `return` without a value does nothing. */
+  ignoresBareReturn: '0.166.0',
 } as const;
 
 export type Legacy = { readonly [Behaviour in keyof typeof ENDED_IN]: boolean };

@@ -2,8 +2,9 @@ import { join, resolve } from 'node:path';
 import { messageOf, SlipwayError } from '../core/errors.ts';
 import { type Logger, withoutRepeatedWarnings } from '../core/log.ts';
 import { isFolder } from '../core/paths.ts';
+import { didYouMean } from '../core/suggest.ts';
 import { parseTime, UTC } from '../core/time/index.ts';
-import { isTruthy, type Params } from '../core/values.ts';
+import { isDict, isTruthy, type Params } from '../core/values.ts';
 import { type FileSearch, type Layer, readLayers } from './files.ts';
 import { withLanguageTables } from './language-settings.ts';
 import { normalizeBaseURL, resolveLanguages } from './languages.ts';
@@ -61,6 +62,16 @@ function statedEnvironment(options: ConfigOptions): string | undefined {
   return options.environment || env.HUGO_ENVIRONMENT || env.HUGO_ENV || (options.isServer ? 'development' : undefined);
 }
 
+/** Other unknown keys are a site's own business, but this one would turn each deploy into a mere build. */
+function warnOfMistypedDeployment(settings: Params, origins: Origins, log: Logger): void {
+  if (settings.has('deployment')) return;
+  for (const [key, value] of settings) {
+    const hint = isDict(value) ? didYouMean(key === 'deploy' ? 'deployment' : key, ['deployment']) : undefined;
+    const location = hint && origins.locate([key]);
+    if (location) log.warn(`"${key}" is not a known setting. ${hint}`, location);
+  }
+}
+
 function readSiteFiles(options: ConfigOptions, log: Logger, yamlWordBooleans = false): SiteFiles {
   const rootDir = resolve(options.source ?? '.');
   if (!isFolder(rootDir)) throw new SlipwayError(`the source folder ${rootDir} does not exist`);
@@ -72,6 +83,7 @@ function readSiteFiles(options: ConfigOptions, log: Logger, yamlWordBooleans = f
   const version = origins.check(() => normalizeHugoVersion(versionSettings.decode(settings, []).hugoVersion));
   // The config can name the Hugo version, which decides how the config's own YAML is read.
   if (!yamlWordBooleans && legacyBehaviours(version).yamlWordBooleans) return readSiteFiles(options, log, true);
+  warnOfMistypedDeployment(settings, origins, log);
   return { rootDir, hugoVersion: version, search, layers, overrides, settings, origins };
 }
 

@@ -67,13 +67,16 @@ function fillValue(own: Params, offered: Value, path: readonly string[], inherit
   return own.size === 1 && (statedStrategy(own) ?? 'none') !== 'none' ? offered : own;
 }
 
+/** A theme's own modules are read apart, and it has no say in where a site is written. */
+const NEVER_FROM_A_THEME = new Set(['_merge', 'module', 'theme', 'deployment', 'publishdir', 'cachedir']);
+
 /** Adds what a theme may add: by default its params, menus, output formats and media types. */
 export function mergeTheme(site: Params, theme: Params): Params {
   const strategy = statedStrategy(site);
   if (strategy === 'none') return site;
   const merged = new Params(site);
   for (const [key, value] of theme) {
-    if (key === '_merge' || key === 'module' || key === 'theme') continue;
+    if (NEVER_FROM_A_THEME.has(key)) continue;
     const own = site.get(key) ?? (value instanceof Params ? new Params() : undefined);
     if (own instanceof Params) {
       const filled = fillValue(own, value, [key], strategy ?? 'none');

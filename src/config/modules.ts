@@ -9,7 +9,7 @@ import { table } from './schema/kinds.ts';
 import { type ImportSettings, type MountSettings, moduleFields } from './schema/site.ts';
 
 /** Mounts as they were written, and where. */
-export interface DeclaredMounts {
+interface DeclaredMounts {
   readonly list: readonly MountSettings[];
   readonly path: KeyPath;
   readonly origins: Origins;

@@ -20,6 +20,8 @@ const INTRODUCED_IN: Readonly<Record<string, string>> = {
   disableDefaultLanguageRedirect: '0.140.0',
   'markup.highlight.wrapperClass': '0.140.2',
   contentTypes: '0.144.0',
+  versions: '0.153.0',
+  roles: '0.153.0',
   locale: '0.158.0',
 };
 

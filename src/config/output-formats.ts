@@ -1,6 +1,6 @@
-import { defineType, type MemberTable, type ObjectType } from '../core/members.ts';
+import { defineType, type ObjectType } from '../core/members.ts';
 import { didYouMean } from '../core/suggest.ts';
-import { TemplateObject, type Value } from '../core/values.ts';
+import { TemplateObject } from '../core/values.ts';
 import type { MediaType, MediaTypes } from './media-types.ts';
 import { SettingError } from './schema/kinds.ts';
 import type { LanguageSettings } from './schema/site.ts';
@@ -49,8 +49,8 @@ export class OutputFormat extends TemplateObject {
   }
 }
 
-export const outputFormatMembers: MemberTable<OutputFormat> = {
-  Name: (self): Value => self.name,
+const outputFormatType = defineType<OutputFormat>('output.Format', {
+  Name: (self) => self.name,
   MediaType: (self) => self.mediaType,
   BaseName: (self) => self.baseName,
   BaseFilename: (self) => self.baseName + self.mediaType.fullSuffix,
@@ -65,9 +65,7 @@ export const outputFormatMembers: MemberTable<OutputFormat> = {
   Root: (self) => self.root,
   Permalinkable: (self) => self.permalinkable,
   Weight: (self) => self.weight,
-};
-
-const outputFormatType = defineType('output.Format', outputFormatMembers);
+});
 
 const HTML = { mediaType: 'text/html', isHTML: true };
 const SITEMAP = { mediaType: 'application/xml', baseName: 'sitemap', rel: 'sitemap', ugly: true };

@@ -1,6 +1,6 @@
 import { SlipwayError } from './errors.ts';
 
-export interface GlobOptions {
+interface GlobOptions {
   /** Off by default, as for resources and page matchers. */
   readonly caseSensitive?: boolean;
 }

@@ -4,7 +4,7 @@ import { formatOf, type KeyPath, locateKey, type ParseOptions, parseData, toPara
 import { Float, isDict, isList, isNil, Params, type Value } from '../core/values.ts';
 import type { SourceFile } from './types.ts';
 
-export type FrontMatterFormat = 'yaml' | 'toml' | 'json' | 'org';
+type FrontMatterFormat = 'yaml' | 'toml' | 'json' | 'org';
 
 /** Front matter as it stands in a file. */
 interface Block {

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { configJsonSchema } from '../../src/config/index.ts';
-import { buildError } from '../support/site.ts';
+import { buildError, buildSite } from '../support/site.ts';
 
 test.each([
   ['hugo.toml', 'title = "a"\nbaseURL = nope', 2, 'invalid TOML'],
@@ -69,4 +69,9 @@ test('the JSON Schema has the same keys, defaults and strictness as the check', 
   expect(Object.keys(properties.deployment.patternProperties).some((key) => new RegExp(key).test('MAXDELETES'))).toBe(
     true,
   );
+});
+
+test('a mistyped [deployment] heading gets a warning', async () => {
+  const site = await buildSite({ 'hugo.toml': '[[deploymnet.targets]]\nurl = "s3://a"' });
+  expect(site.warnings).toContain('"deploymnet" is not a known setting. Did you mean "deployment"?');
 });

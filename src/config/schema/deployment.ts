@@ -1,5 +1,4 @@
 import {
-  type Decoded,
   described,
   flag,
   integer,
@@ -81,7 +80,3 @@ export const deployment = table(
   },
   strict,
 );
-
-export type DeploymentConfig = Decoded<typeof deployment>;
-export type DeploymentTarget = Decoded<typeof target>;
-export type DeploymentMatcher = Decoded<typeof matcher>;

@@ -32,7 +32,7 @@ export interface PageFacts {
   readonly environment: string;
 }
 
-export type PageMatcher = (page: PageFacts) => boolean;
+type PageMatcher = (page: PageFacts) => boolean;
 
 const pageMatcher: Schema<PageMatcher> = refine(
   table({ path: globSource, kind: globSource, lang: globSource, environment: globSource, sites }),

@@ -85,13 +85,10 @@ export const minify = table({
 
 export const build = table({
   buildStats: table({ enable: flag(), disableClasses: flag(), disableIDs: flag(), disableTags: flag() }),
-  noJSConfigInAssets: flag(),
-  useResourceCacheWhen: text('fallback'),
 });
 
 /** `maxAge` is in milliseconds, and Infinity for ever. */
 export const caches = mapOf(table({ dir: text(), maxAge: duration('-1') }));
 
 export type ImagingConfig = Decoded<typeof imaging>;
-export type SecurityConfig = Decoded<typeof security>;
 export type MinifyConfig = Decoded<typeof minify>;

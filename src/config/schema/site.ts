@@ -201,7 +201,6 @@ export const projectFields = {
   ignoreCache: flag(),
   panicOnWarning: flag(),
   printPathWarnings: flag(),
-  printUnusedTemplates: flag(),
   /** In milliseconds. */
   timeout: duration('60s'),
   build: lenient(isDict, build),
