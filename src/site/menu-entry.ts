@@ -91,6 +91,12 @@ const entryType = defineType<MenuEntry>(
     Pre: (self) => html(self.config.pre),
     Post: (self) => html(self.config.post),
     Children: (self) => self.children,
+    IsEqual: takes(1, 1, (self, other) => other instanceof MenuEntry && other.identity === self.identity),
+    IsSameResource: takes(
+      1,
+      1,
+      (self, other) => other instanceof MenuEntry && self.url !== '' && other.url === self.url,
+    ),
     HasChildren: (self) => self.children.length > 0,
   },
   menuType,

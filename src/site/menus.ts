@@ -1,5 +1,6 @@
 import type { MenuEntryConfig } from '../config/index.ts';
 import { menuEntry } from '../config/index.ts';
+import { messageOf } from '../core/errors.ts';
 import { memoized } from '../core/memo.ts';
 import { Params, type Value } from '../core/values.ts';
 import { isBelow } from './content-path.ts';
@@ -22,13 +23,27 @@ class Menus {
 type Entries = Map<string, Map<string, MenuEntry>>;
 
 export function menusOf(site: Site): Menus {
+  const { allPages } = site;
   const menus = new Menus();
   const entries: Entries = new Map();
   addConfigured(site, entries);
   addSections(site, entries);
-  for (const page of site.allPages) addOwnEntries(page, entries, menus);
+  for (const page of allPages) {
+    const own = [...(page.meta.menus ?? [])].map(
+      ([name, config]) => [name, new MenuEntry(name, config, page)] as const,
+    );
+    if (own.length > 0) menus.ofPage.set(page, new Map(own));
+  }
+  for (const page of pagesInMenus(site)) {
+    for (const entry of menus.ofPage.get(page)?.values() ?? []) addOwnEntry(entry, page, entries);
+  }
   for (const [name, flat] of entries) menus.byName.set(name, index(nest(name, flat), undefined, menus));
   return menus;
+}
+
+function pagesInMenus(site: Site): readonly Page[] {
+  if (site.project.config.legacy.olderPageTree) return site.pagesToRender;
+  return site.allPages.filter((page) => page.meta.build.list === 'always');
 }
 
 function menuIn(entries: Entries, name: string): Map<string, MenuEntry> {
@@ -42,11 +57,21 @@ function blankEntry(fields: Partial<MenuEntryConfig>): MenuEntryConfig {
 function addConfigured(site: Site, entries: Entries): void {
   for (const [name, configs] of site.config.menus) {
     const made = configs.map((config) => {
-      const page = config.pageRef === '' ? undefined : site.getPage(config.pageRef);
+      const page = config.pageRef === '' ? undefined : pageFor(site, config.pageRef);
       const url = config.url.startsWith('/') && !config.url.startsWith('//') ? ownUrl(site, config.url) : config.url;
       return new MenuEntry(name, { ...config, url }, page);
     });
     for (const entry of made.sort(byMenuWeight)) menuIn(entries, name).set(entry.keyName, entry);
+  }
+}
+
+/** As in Hugo, an entry whose name fits several pages stays in the menu, without a page. */
+function pageFor(site: Site, pageRef: string): Page | undefined {
+  try {
+    return site.getPage(pageRef);
+  } catch (error) {
+    site.project.log.warn(`in a menu entry, ${messageOf(error)}`, site.project.config.locate(['menus']));
+    return undefined;
   }
 }
 
@@ -58,8 +83,8 @@ function ownUrl(site: Site, path: string): string {
 function addSections(site: Site, entries: Entries): void {
   const name = site.config.sectionPagesMenu;
   if (name === '') return;
-  for (const page of site.allPages) {
-    if (page.kind !== 'section' || page.meta.build.list !== 'always') continue;
+  for (const page of pagesInMenus(site)) {
+    if (page.kind !== 'section') continue;
     memoized(
       menuIn(entries, name),
       page.section,
@@ -68,15 +93,10 @@ function addSections(site: Site, entries: Entries): void {
   }
 }
 
-function addOwnEntries(page: Page, entries: Entries, menus: Menus): void {
-  for (const [name, config] of page.meta.menus ?? []) {
-    const entry = new MenuEntry(name, config, page);
-    memoized(menus.ofPage, page, () => new Map()).set(name, entry);
-    if (page.meta.build.list !== 'always') continue;
-    if (memoized(menuIn(entries, name), entry.keyName, () => entry) === entry) continue;
-    const message = `duplicate menu entry with identifier "${entry.keyName}" in menu "${name}"; give it an identifier of its own`;
-    page.site.project.log.warn(message, page.file && { file: page.file.filename });
-  }
+function addOwnEntry(entry: MenuEntry, { site, file }: Page, entries: Entries): void {
+  if (memoized(menuIn(entries, entry.menu), entry.keyName, () => entry) === entry) return;
+  const problem = `duplicate menu entry with identifier "${entry.keyName}" in menu "${entry.menu}"`;
+  site.project.log.warn(`${problem}; give it an identifier of its own`, file && { file: file.filename });
 }
 
 /** Returns the top entries. A parent that does not exist is made, without a URL. */

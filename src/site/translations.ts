@@ -1,4 +1,5 @@
 import { memoized } from '../core/memo.ts';
+import { forList } from './collections/list-memo.ts';
 import { byDefault, byLanguage } from './collections/order.ts';
 import type { Page } from './page.ts';
 import type { Project } from './project.ts';
@@ -11,27 +12,51 @@ export function translationKeyOf(page: Page): string {
   return page.isBranch && kind !== 'home' ? kind + page.path : kind;
 }
 
+interface Versions {
+  readonly all: readonly Page[];
+  readonly others: readonly Page[];
+}
+
 /** The page in every language, itself included. */
 export function allTranslationsOf(page: Page): readonly Page[] {
-  const { project } = page.site;
-  if (project.config.legacy.olderPageTree) return project.memo(pagesByTranslationKey).get(translationKeyOf(page)) ?? [];
-  if (page.meta.translationKey !== '') return project.memo(pagesByTranslationKey).get(translationKeyOf(page)) ?? [page];
-  const versions = project.sites.map((site) =>
-    page.isStandalone ? site.standalonePages.find(({ kind }) => kind === page.kind) : site.tree.get(page.path),
-  );
-  return versions
-    .filter((other): other is Page => other !== undefined && other.meta.build.render !== 'never')
-    .sort(byLanguage);
+  return versionsOf(page).all;
 }
 
 export function translationsOf(page: Page): readonly Page[] {
-  return allTranslationsOf(page).filter((other) => other !== page);
+  return versionsOf(page).others;
 }
 
 /** The first list, with those of the second that it has no translation of. */
-export function mergeByLanguage(pages: readonly Page[], others: readonly Page[]): Page[] {
-  const present = new Set(pages.map(translationKeyOf));
-  return [...pages, ...others.filter((page) => !present.has(translationKeyOf(page)))].sort(byDefault);
+export function mergeByLanguage(pages: readonly Page[], others: readonly Page[]): readonly Page[] {
+  const merged = forList(pages, 'merged', () => new WeakMap<readonly Page[], Page[]>());
+  return memoized(merged, others, () => {
+    const present = new Set(pages.map(translationKeyOf));
+    return [...pages, ...others.filter((page) => !present.has(translationKeyOf(page)))].sort(byDefault);
+  });
+}
+
+function knownVersions(): Map<Page, Versions> {
+  return new Map();
+}
+
+function versionsOf(page: Page): Versions {
+  return memoized(page.site.memo(knownVersions), page, () => {
+    const all = findVersions(page);
+    return { all, others: all.filter((other) => other !== page) };
+  });
+}
+
+function findVersions(page: Page): readonly Page[] {
+  const { project } = page.site;
+  if (project.config.legacy.olderPageTree || page.meta.translationKey !== '') {
+    return project.memo(pagesByTranslationKey).get(translationKeyOf(page)) ?? [];
+  }
+  return project.sites
+    .map((site) =>
+      page.isStandalone ? site.standalonePages.find(({ kind }) => kind === page.kind) : site.tree.get(page.path),
+    )
+    .filter((other): other is Page => other !== undefined && other.meta.build.render !== 'never')
+    .sort(byLanguage);
 }
 
 function pagesByTranslationKey(project: Project): Map<string, Page[]> {

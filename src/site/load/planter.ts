@@ -4,7 +4,7 @@ import { ErrorList, located, type SlipwayError } from '../../core/errors.ts';
 import { memoized } from '../../core/memo.ts';
 import { Params } from '../../core/values.ts';
 import { taxonomyAt, taxonomyPath } from '../collections/terms.ts';
-import { type ContentPath, impliedPath, sectionOf, toKey } from '../content-path.ts';
+import { type ContentPath, impliedPath, sectionOf } from '../content-path.ts';
 import type { Page } from '../page.ts';
 import type { PageKind } from '../page-meta.ts';
 import type { Project } from '../project.ts';
@@ -55,10 +55,11 @@ export class Planter {
     for (const { plural } of disableKinds.has('taxonomy') && disableKinds.has('term') ? [] : taxonomies) {
       this.imply(site, impliedPath(`/${plural}`, 'branch'), 'taxonomy');
     }
-    const sections = new Map<string, string>();
-    for (const { place } of site.tree.values()) memoized(sections, sectionOf(place), () => place.key);
-    for (const [section, pagePath] of sections) {
-      if (section === '' || site.tree.has(toKey(`/${section}`)) || taxonomyAt(site, pagePath) !== undefined) continue;
+    const known = new Set(['']);
+    for (const { place } of site.tree.values()) {
+      const section = sectionOf(place);
+      if (known.has(section) || taxonomyAt(site, place.key) !== undefined) continue;
+      known.add(section);
       this.imply(site, impliedPath(`/${section}`, 'branch'), 'section');
     }
   }

@@ -1,4 +1,5 @@
-import type { MemberTable } from '../../core/members.ts';
+import { toText } from '../../core/cast.ts';
+import { type MemberTable, takes } from '../../core/members.ts';
 import { Params } from '../../core/values.ts';
 import { neighbourInSite } from '../collections/neighbours.ts';
 import { ContentFile } from '../file.ts';
@@ -17,6 +18,7 @@ export const removedPageMembers: MemberTable<Page> = {
   Hugo: (page) => page.site.project.hugo,
   NextPage: (page) => neighbourInSite(page, -1),
   PrevPage: (page) => neighbourInSite(page, 1),
+  GetParam: takes(1, 1, (page, key) => page.params.get(toText(key))),
   IsDraft: (page) => page.meta.draft,
   LanguagePrefix: (page) => page.site.languagePrefix && `/${page.site.languagePrefix}`,
   Author: () => new Params(),
@@ -37,6 +39,7 @@ export const removedSiteMembers: MemberTable<Site> = {
   Author: (site) => site.config.author,
   Authors: () => new Params(),
   Social: (site) => site.config.social,
+  HomeAbsURL: (site) => site.home.permalink,
   RSSLink: (site) => feedOf(site.home),
   LastChange: (site) => site.memo(lastmodOf),
   IsMultiLingual: (site) => site.project.sites.length > 1,

@@ -42,12 +42,11 @@ export function addressOf(page: Page, format: OutputFormat, pagerNumber?: number
 function explicitTarget(page: Page, format: OutputFormat, pager: string): Target {
   const typed = page.meta.url;
   const url = typed.includes(':') ? expandPattern(typed, page, () => ({ file: page.source.filename })) : typed;
-  const namesFile = url.includes('.') && !url.endsWith('/');
-  const isFileInFormat = namesFile && pager === '' && lastName(url).includes('.');
+  const namesFile = url.includes('.') && !url.endsWith('/') && pager === '';
   const isCleaned = page.isBranch && page.site.project.config.legacy.listUrlsSanitized;
   const stem = `/${format.path}/${tidy(`/${isCleaned ? page.site.urls.sanitize(url) : url}`)}${pager}`;
   return {
-    path: isFileInFormat ? stem : `${stem}/${indexName(format)}`,
+    path: namesFile ? stem : `${stem}/${indexName(format)}`,
     inLanguageFolder: !url.startsWith('/') && !format.root,
     namesIndex: false,
   };
@@ -72,7 +71,8 @@ function derivedTarget(page: Page, format: OutputFormat, pager: string): Target 
 }
 
 function pathFromTree(page: Page): string {
-  const path = page.site.config.disablePathToLower ? page.place.typed : page.path;
+  const { config, project } = page.site;
+  const path = config.disablePathToLower || project.config.legacy.pathsAsTyped ? page.place.typed : page.path;
   return page.isBranch || page.meta.slug === '' ? path : `${parentKey(path)}/${page.meta.slug}`;
 }
 
