@@ -13,7 +13,6 @@ const RENAMES: readonly Rename[] = [
   ['indexes', 'taxonomies'],
   ['ignoreErrors', 'ignoreLogs'],
   ['logI18nWarnings', 'printI18nWarnings'],
-  ['logPathWarnings', 'printPathWarnings'],
   ['paginate', 'pagination.pagerSize'],
   ['paginatePath', 'pagination.path'],
   ['languageCode', 'locale'],

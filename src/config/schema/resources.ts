@@ -27,7 +27,6 @@ export const imaging = table({
   avif: table({ quality: quality(60), compression, hint, encoderSpeed: integer(10, 1, 10) }),
   exif: table({ disableDate: flag(), disableLatLong: flag(), excludeFields: text(), includeFields: text() }),
   meta: table({ fields: optional(globSources), sources: texts('exif', 'iptc') }),
-  maxPixels: described('The largest image that is processed, in pixels.', optional(integer(1, 1))),
   responsive: described(
     'Turns plain Markdown images into <picture> elements with srcset, width, height and lazy loading.',
     table({

@@ -200,7 +200,6 @@ export const projectFields = {
   ignoreLogs: listOf(lowerCase),
   ignoreCache: flag(),
   panicOnWarning: flag(),
-  printPathWarnings: flag(),
   /** In milliseconds. */
   timeout: duration('60s'),
   build: lenient(isDict, build),
