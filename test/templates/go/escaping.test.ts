@@ -13,7 +13,7 @@ describe('contextual escaping', () => {
         '<!doctype html>&lt;?x 1 &lt; 2<b>&lt;',
       ],
       ['<title><b>{{ safeHTML "<i>&amp;" }}</title>', '<title>&lt;b>&lt;i&gt;&amp;</title>'],
-      ['<p title="{{ safeHTML `<i a=">">x</i>&amp;<style>y</style>` }}">', '<p title="x&amp;">'],
+      ['<p title="{{ safeHTML `<i a=">" style="b" onclick="c">x</i>&amp;<style>y</style>` }}">', '<p title="x&amp;">'],
       ['<p id={{ "a b=" }} class={{ "" }}>', '<p id=a&#32;b&#61; class=ZgotmplZ>'],
       ['<p {{ "ID" }}="1" {{ "onclick" }}="2" {{ safeHTMLAttr `a="b"` }}>', '<p id="1" ZgotmplZ="2" a="b">'],
       ['<h{{ 2 }}{{ if 1 }} hidden{{ end }}></h{{ 2 }}>', '<h2 hidden></h2>'],

@@ -119,7 +119,7 @@ export function textOfHtml(html: string): string {
 
 /** A step that never fails: whatever follows a malformed tag is dropped. */
 function skipMarkup(context: Context, text: string): Step {
-  if (context.state === 'js' || context.state === 'css') {
+  if (context.delimiter === '' && (context.state === 'js' || context.state === 'css')) {
     const end = findEndTag(context.element, text);
     return { context: reset(context, 'text'), length: end === -1 ? text.length : end };
   }
