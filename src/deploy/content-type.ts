@@ -14,24 +14,34 @@ const SNIFFED_BYTES = 512;
 /** Spellings that other tools choose for the same file, and that browsers treat alike. */
 const SYNONYMS: readonly (readonly string[])[] = [
   ['text/javascript', 'application/javascript', 'application/x-javascript'],
-  ['application/rss+xml', 'application/xml', 'text/xml'],
+  ['application/rss+xml', 'application/x-rss+xml', 'application/xml', 'text/xml'],
+  ['audio/wav', 'audio/x-wav'],
   ['image/vnd.microsoft.icon', 'image/x-icon'],
   ['application/json', 'application/source-map'],
   ['application/yaml', 'text/yaml'],
-  [BINARY, 'binary/octet-stream'],
 ];
 
+/** What tools give a file that they do not know. */
+const SHRUGS = [BINARY, 'binary/octet-stream', `text/plain${CHARSET}`];
+
 export function contentTypeOf(path: string, start: Buffer, mediaTypes: Readonly<Record<string, string>>): string {
-  const suffix = posix.extname(path).slice(1).toLowerCase();
+  const suffix = suffixOf(path);
   const table = [mediaTypes, HUGO_TYPES].find((types) => Object.hasOwn(types, suffix));
   return table?.[suffix] ?? mime.getType(suffix) ?? sniff(start);
 }
 
 /** The types that an object may already have when no matcher asks for one, this one first. */
-export function spellingsOf(type: string): string[] {
+export function spellingsOf(type: string, path: string): string[] {
   const bare = type.replace(CHARSET, '');
   const names = SYNONYMS.find((group) => group.includes(bare)) ?? [bare];
-  return [type, ...names, ...names.map((name) => name + CHARSET)];
+  // No browser cares about the type of a source map, or of a file such as CNAME.
+  const suffix = suffixOf(path);
+  const isObscure = suffix === 'map' || type === BINARY || (SHRUGS.includes(type) && !mime.getType(suffix));
+  return [type, ...names, ...names.map((name) => name + CHARSET), ...(isObscure ? SHRUGS : [])];
+}
+
+function suffixOf(path: string): string {
+  return posix.extname(path).slice(1).toLowerCase();
 }
 
 function sniff(start: Buffer): string {

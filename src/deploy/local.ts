@@ -42,9 +42,9 @@ export async function describeFiles(
 }
 
 /** The headers that an object may have without being out of date, the ones that we would send first. */
-export function acceptableHeaders({ headers, typeIsGuessed }: LocalFile): ObjectHeaders[] {
+export function acceptableHeaders({ path, headers, typeIsGuessed }: LocalFile): ObjectHeaders[] {
   return typeIsGuessed
-    ? spellingsOf(headers.contentType).map((contentType) => ({ ...headers, contentType }))
+    ? spellingsOf(headers.contentType, path).map((contentType) => ({ ...headers, contentType }))
     : [headers];
 }
 

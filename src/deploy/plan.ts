@@ -7,6 +7,9 @@ import type { Snapshot } from './snapshot.ts';
 import { idOf, type ObjectRecord, type State } from './state.ts';
 import type { Deletion, Entry, KeptAsset, Plan, Upload } from './types.ts';
 
+/** Assets may be kept for ever, which a date cannot say. */
+const END_OF_TIME = Date.UTC(9999, 11, 31);
+
 export interface ComparedFile {
   readonly file: LocalFile;
   /** Its id in the state. */
@@ -74,7 +77,8 @@ function planRemovals(
     const id = idOf(entry.key, state);
     const since = Math.min(state.removed.get(id) ?? now, now);
     removed.set(id, since);
-    if (since + keepDeleted > now) kept.push({ ...entry, until: new Date(since + keepDeleted).toISOString() });
+    const until = Math.min(since + keepDeleted, END_OF_TIME);
+    if (until > now) kept.push({ ...entry, until: new Date(until).toISOString() });
     else deletes.push({ ...entry, reason: 'expired' });
   }
   return { deletes, kept, removed };

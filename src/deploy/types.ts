@@ -151,7 +151,7 @@ export interface RemovalResult {
 /** Whole objects by name. Failures other than a missing object are SlipwayErrors. */
 export interface Blobs {
   has(key: string): Promise<boolean>;
-  get(key: string): Promise<Buffer | undefined>;
+  get(key: string): Promise<Uint8Array | undefined>;
   put(key: string, data: Uint8Array): Promise<void>;
   close(): void;
 }

@@ -111,7 +111,7 @@ describe.each(['file', 's3', 'gcs', 'azure'] as const)('%s', (kind) => {
     await cache.put('images/1', new Uint8Array([0, 1, 2, 3]).subarray(1));
     expect((await site.deploy()).deleted).toBe(0);
     expect([await cache.has('images/1'), await cache.get('images/1')]).toEqual([true, Buffer.from([1, 2, 3])]);
-    expect(String(await published.get('index.html'))).toBe('home');
+    expect(await published.get('index.html')).toEqual(Buffer.from('home'));
     cache.close();
     published.close();
   });

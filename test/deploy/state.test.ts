@@ -32,6 +32,8 @@ test('taking over from another tool sends only what differs in bytes or headers'
   await site.bucket.write('a.js', 'a', { contentType: 'application/javascript' });
   await site.bucket.write('b.xml', 'b', { contentType: 'text/xml' });
   await site.bucket.write('c.css', 'c', { contentType: 'text/plain' });
+  site.edit({ CNAME: 'example.org' });
+  await site.bucket.write('CNAME', 'example.org', { contentType: 'binary/octet-stream' });
   const reasons = { 'text.html': 'content', 'age.html': 'headers', 'c.css': 'headers' };
   expect(reasonsOf((await site.deploy()).plan)).toEqual(reasons);
   servers.proxy.reset();
@@ -114,6 +116,7 @@ test('keep-deleted keeps assets, not pages, until their time is over', async () 
   site.edit({ 'back.css': 'b' });
   expect((await site.deploy()).plan).toMatchObject({ uploads: [], kept: [plan.kept[1]] });
   site.edit({ 'back.css': null });
+  expect((await site.deploy({ keepDeleted: Infinity, dryRun: true })).plan.kept[0].until).toMatch(/^9999/);
   expect(reasonsOf((await site.deploy({ keepDeleted: '1ms' })).plan)).toEqual({ 'old.css': 'expired' });
 });
 
