@@ -24,6 +24,8 @@ export interface PathRules {
   /** Disabled ones too. */
   readonly languages: ReadonlySet<string>;
   readonly contentExtensions: ReadonlySet<string>;
+  /** Whether `index.xx.md` is a bundle's page even if `xx` is not a language, as in older versions. */
+  readonly anyIndexName?: boolean;
 }
 
 const NO_LANGUAGES: readonly string[] = [];
@@ -94,8 +96,9 @@ export function sectionOf({ typed, role }: ContentPath): string {
 function roleOf(stem: string, extension: string, rules: PathRules): FileRole {
   if (!rules.contentExtensions.has(extension))
     return stem === '_content' && extension === 'gotmpl' ? 'adapter' : 'file';
-  if (stem === 'index') return 'leaf';
-  return stem === '_index' ? 'branch' : 'single';
+  const name = rules.anyIndexName ? stem.split('.')[0] : stem;
+  if (name === 'index') return 'leaf';
+  return name === '_index' ? 'branch' : 'single';
 }
 
 /** Takes `.fr`, `._language_fr_` and other `._word_` qualifiers off the end of a name. */

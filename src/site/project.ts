@@ -75,6 +75,7 @@ export class Project implements ProjectInputs {
     this.log = inputs.log;
     this.pathRules = {
       languages: new Set([...config.languages.map(({ lang }) => lang), ...config.disableLanguages]),
+      anyIndexName: config.legacy.olderPageTree,
       contentExtensions: new Set(config.defaultLanguage.contentTypes.flatMap(({ suffixes }) => suffixes)),
     };
     this.sites = config.languages.map((language) => new Site(this, language));

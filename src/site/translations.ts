@@ -64,7 +64,7 @@ function pagesByTranslationKey(project: Project): Map<string, Page[]> {
   for (const site of project.sites) {
     for (const page of site.allPages) {
       const isKeyed = project.config.legacy.olderPageTree
-        ? page.meta.build.list !== 'never'
+        ? page.meta.build.render !== 'never'
         : page.meta.translationKey !== '';
       if (isKeyed) memoized(index, translationKeyOf(page), () => []).push(page);
     }

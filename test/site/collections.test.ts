@@ -130,3 +130,19 @@ test('menus nest, and know which entries lead to the page', async () => {
     'Feed(/sub/index.xml) Moredots()[/sub/docs/] B(/sub/b/)! Lost()[/sub/docs/a/] Docs',
   );
 });
+
+test('a group has the members of a list, and long lists keep their own results', async () => {
+  const many = Object.fromEntries(
+    Array.from({ length: 20 }, (_, n) => [`content/n/${n}.md`, page(`title: T${10 + n}`, `weight: ${20 - n}`)]),
+  );
+  const ends = (list: string) => `{{ with ${list} }}{{ (index . 0).Title }}-{{ (index .Reverse 0).Title }} {{ end }}`;
+  const lists = [
+    '$p.ByTitle',
+    '(first 19 $p).ByTitle',
+    '(first 19 $p | append (site.GetPage "a")).ByTitle',
+    '(index ($p.GroupBy "Section") 0).ByTitle',
+  ];
+  expect(await lines([`{{ $p := (site.GetPage "n").Pages }}${lists.map(ends).join('')}`], many)).toEqual([
+    'T10-T29 T11-T29 apple-T29 T10-T29 ',
+  ]);
+});

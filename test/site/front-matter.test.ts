@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect, test } from 'vitest';
 import { buildDir, buildError, buildSite, tempDir, writeFiles } from '../support/site.ts';
-import { config, page } from './pages.ts';
+import { config, page, TWO_LANGUAGES } from './pages.ts';
 
 test('numbers stay as typed where text is meant, and one tag can be a string', async () => {
   const { read, files } = await buildSite({
@@ -120,4 +120,14 @@ test('a content adapter cannot ask for pages', async () => {
   const error = await buildError({ 'content/_content.gotmpl': '\n{{ site.RegularPages }}' });
   expect(error.message).toContain('before the site is fully initialized');
   expect(error.location.line).toBe(2);
+});
+
+test('a content adapter can run for every language, with Markdown and a store', async () => {
+  const { read } = await buildSite({
+    ...config(...TWO_LANGUAGES),
+    'content/_content.gotmpl': `{{ .EnableAllLanguages }}{{ .Store.Add "runs" 1 }}
+      {{ .AddPage (dict "path" "a" "title" (printf "%s %d %s" .Site.Language.Lang (.Store.Get "runs") (markdownify "*x*"))) }}`,
+    'layouts/page.html': '{{ .Title | safeHTML }}',
+  });
+  expect([read('a/index.html'), read('fr/a/index.html')]).toEqual(['en 1 <em>x</em>', 'fr 2 <em>x</em>']);
 });

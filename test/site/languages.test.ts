@@ -60,3 +60,13 @@ test('a page can be built in several languages, or fill in for one', async () =>
   });
   expect(read('fr/index.html')).toBe('/fr/all/,/lent/, All,Lent,Own,');
 });
+
+test("a complement's file stands in for a section that has none", async () => {
+  const { read } = await buildSite({
+    ...config(...TWO_LANGUAGES),
+    'content/s/_index.md': page('title: Written', 'sites: {complements: {languages: fr}}'),
+    'content/s/a.fr.md': '',
+    'layouts/home.html': `${titles('.Pages')} {{ site.Version.Name }} {{ len (.Rotate "language") }}`,
+  });
+  expect(read('fr/index.html')).toBe('Written, v1.0.0 2');
+});

@@ -19,7 +19,7 @@ test('slug, url and permalinks place a page below the path of baseURL', async ()
     'content/a/file.md': page('url: /Legacy/page.htm'),
     'content/a/escapes.md': page('url: ../../../out'),
     'content/news/local/_index.md': '',
-    'content/news/local/x.md': page('title: Big Day?', 'date: 2020-03-04', 'tags: [C#]'),
+    'content/news/local/x.md': page('title: Big Day?', 'date: 2020-03-04', 'tags: [C#9]'),
     ...linkLayouts,
   });
   expect(read('über-uns/index.html')).toBe('/sub/%C3%BCber-uns/');
@@ -27,7 +27,7 @@ test('slug, url and permalinks place a page below the path of baseURL', async ()
   expect(read('Legacy/page.htm')).toBe('/sub/Legacy/page.htm');
   expect(read('out/index.html')).toBe('/sub/out/');
   expect(read('2020/march/local/big-day/index.html')).toBe('/sub/2020/march/local/big-day/');
-  expect(read('topic/c#/index.html')).toBe('/sub/topic/c%23/');
+  expect(read('topic/c#9/index.html')).toBe('/sub/topic/c%239/');
 });
 
 test('an unknown permalink token points at the setting', async () => {

@@ -76,7 +76,7 @@ function listsOfTerm(term: Page): Lists {
   const lists = new Lists();
   termLists.add(lists.pages).add(lists.regularPages);
   for (const { page } of entriesOfTerm(term)) {
-    if (page.meta.build.list === 'never') continue;
+    if (page.meta.build.list === 'never' && !term.site.project.config.legacy.olderPageTree) continue;
     lists.pages.push(page);
     if (page.kind === 'page') lists.regularPages.push(page);
   }

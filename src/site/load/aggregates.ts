@@ -1,5 +1,5 @@
 import { compareExactly } from '../../core/compare.ts';
-import { termIndex } from '../collections/terms.ts';
+import { termIndex, termName } from '../collections/terms.ts';
 import type { Page } from '../page.ts';
 import type { PageDates } from '../page-meta.ts';
 import type { Site } from '../site.ts';
@@ -21,8 +21,11 @@ export function aggregateDates(site: Site): void {
   };
   const terms = pages.filter(({ kind }) => kind === 'term');
   if (legacy.olderPageTree) {
-    // Terms came first, so they did not see the dates that sections were given.
-    raiseTerms(terms, raise);
+    // Terms came first, so they did not see the dates that sections were given. One with a slash got none.
+    raiseTerms(
+      terms.filter((term) => !termName(term).includes('/')),
+      raise,
+    );
     raiseAncestors(pages.filter(isBelowTop), raise);
   } else {
     raiseAncestors(

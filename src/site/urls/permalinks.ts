@@ -8,7 +8,7 @@ import { currentSection, sectionsOf } from '../tree.ts';
 
 const TOKEN = /\\:|:(\w+)(?:\[(.+?)\])?/g;
 
-const clean = (page: Page, text: string): string => page.site.urls.sanitize(text);
+const clean = (page: Page, text: string): string => page.site.urlize(text);
 const slugOrTitle = (page: Page): string => clean(page, page.meta.slug || page.title);
 const baseName = (page: Page): string => lastName(page.place.typed);
 const fileName = (page: Page): string => (page.isBranch || page.file === undefined ? '' : page.file.contentBaseName);

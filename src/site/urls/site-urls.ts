@@ -53,7 +53,7 @@ export class SiteUrls {
     const suffixAt = link.search(/[?#]|$/);
     if (link === '') return this.baseURL;
     const suffix = this.legacy.absUrlDropsQuery ? '' : link.slice(suffixAt);
-    return this.origin + escapeLink((suffixAt === 0 ? base : joinPath(base, link.slice(0, suffixAt))) + suffix);
+    return this.origin + escapeLink(joinPath(base, link.slice(0, suffixAt)) + suffix);
   }
 
   relative(input: string, withLanguage: boolean): string {
@@ -61,10 +61,11 @@ export class SiteUrls {
     const isExternal = (this.legacy.relUrlKnowsOnlyHttp ? /^(http|\/\/)/ : EXTERNAL).test(input);
     const isOwn = this.origin !== '' && input.startsWith(baseURL);
     if (!isOwn && isExternal) return input;
-    const base = this.language.canonifyURLs || input.startsWith('/') ? '' : unescapePath(this.basePath);
+    const base = input.startsWith('/') ? '' : unescapePath(this.basePath);
     const path = isOwn ? input.slice(baseURL.length) : input;
     const link = withLanguage ? this.inLanguage(path) : path;
-    return joinPath(base, input === '' && baseURL.endsWith('/') ? `${link}/` : link);
+    if (this.language.canonifyURLs && input !== '') return link.startsWith('/') ? link : `/${link}`;
+    return joinPath(this.language.canonifyURLs ? '' : base, input === '' && baseURL.endsWith('/') ? `${link}/` : link);
   }
 
   private inLanguage(path: string): string {
