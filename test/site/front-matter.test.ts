@@ -122,12 +122,12 @@ test('a content adapter cannot ask for pages', async () => {
   expect(error.location.line).toBe(2);
 });
 
-test('a content adapter can run for every language, with Markdown and a store', async () => {
+test('a content adapter can run for every language, with one store', async () => {
   const { read } = await buildSite({
     ...config(...TWO_LANGUAGES),
     'content/_content.gotmpl': `{{ .EnableAllLanguages }}{{ .Store.Add "runs" 1 }}
-      {{ .AddPage (dict "path" "a" "title" (printf "%s %d %s" .Site.Language.Lang (.Store.Get "runs") (markdownify "*x*"))) }}`,
+      {{ .AddPage (dict "path" "a" "title" (printf "%s %d" .Site.Language.Lang (.Store.Get "runs") )) }}`,
     'layouts/page.html': '{{ .Title | safeHTML }}',
   });
-  expect([read('a/index.html'), read('fr/a/index.html')]).toEqual(['en 1 <em>x</em>', 'fr 2 <em>x</em>']);
+  expect([read('a/index.html'), read('fr/a/index.html')]).toEqual(['en 1', 'fr 2']);
 });

@@ -86,7 +86,7 @@ test('menus and related pages', async () => {
 test('files outside bundles are copied as they are, and the 404 page has no translations or pagers', async () => {
   const { files, read } = await buildSite(
     {
-      ...config('pagination.pagerSize = 1', ...TWO_LANGUAGES),
+      ...config('paginate = 1', ...TWO_LANGUAGES),
       'content/My Files/a.txt': 'a',
       'content/bare.html': '<p>{{ bare }}',
       'content/one/index.de.md': '',

@@ -42,9 +42,10 @@ export function addressOf(page: Page, format: OutputFormat, pagerNumber?: number
 function explicitTarget(page: Page, format: OutputFormat, pager: string): Target {
   const typed = page.meta.url;
   const url = typed.includes(':') ? expandPattern(typed, page, () => ({ file: page.source.filename })) : typed;
-  const namesFile = url.includes('.') && !url.endsWith('/') && pager === '';
+  const path = tidy(`/${url}`);
+  const namesFile = path.includes('.') && !url.endsWith('/') && pager === '';
   const isCleaned = page.isBranch && page.site.project.config.legacy.listUrlsSanitized;
-  const stem = `/${format.path}/${tidy(`/${isCleaned ? page.site.urls.sanitize(url) : url}`)}${pager}`;
+  const stem = `/${format.path}/${isCleaned ? page.site.urls.sanitize(path) : path}${pager}`;
   return {
     path: namesFile ? stem : `${stem}/${indexName(format)}`,
     inLanguageFolder: !url.startsWith('/') && !format.root,
