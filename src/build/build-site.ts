@@ -18,6 +18,7 @@ export async function buildSite(config: Config, settings: BuildSettings): Promis
     const pages = await writePages(parts, new PageFinisher(parts, links, settings.preview !== undefined));
     copyStaticFiles(config, project.sources, folder);
     const resources = await project.resources.finish();
+    parts.failures.throwIfAny([]);
     const brokenLinks = links?.finish(folder.files) ?? [];
     await folder.flush();
     if (cleans) removeStaleFiles(config.publishDir, folder.files);

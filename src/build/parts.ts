@@ -1,5 +1,6 @@
 import type { Config } from '../config/index.ts';
-import { withoutRepeatedWarnings } from '../core/log.ts';
+import { SlipwayError } from '../core/errors.ts';
+import { type Logger, withoutRepeatedWarnings } from '../core/log.ts';
 import { Resources } from '../resources/index.ts';
 import { loadProject, type Project } from '../site/index.ts';
 import { openSources } from '../sources/index.ts';
@@ -26,9 +27,9 @@ export async function withBuildParts<Result>(
   settings: BuildSettings,
   work: (parts: BuildParts) => Promise<Result>,
 ): Promise<Result> {
-  const log = withoutRepeatedWarnings(settings.log);
-  const sources = openSources(config, log);
   const failures = new Failures();
+  const log = withoutRepeatedWarnings(config.panicOnWarning ? failingOnWarnings(settings.log, failures) : settings.log);
+  const sources = openSources(config, log);
   const deferrals = new Deferrals();
   const writer = settings.writer ?? new FileWriter(config.publishDir);
   const preview = settings.preview && previewRewriter(config.defaultLanguage.baseURL, settings.preview);
@@ -41,4 +42,13 @@ export async function withBuildParts<Result>(
   } finally {
     await Promise.all([resources.close(), writer.close()]);
   }
+}
+
+function failingOnWarnings(log: Logger, failures: Failures): Logger {
+  const hint = 'This is a warning, and panicOnWarning is set.';
+  return {
+    info: (message) => log.info(message),
+    progress: (label, done, total) => log.progress(label, done, total),
+    warn: (message, location) => failures.add(new SlipwayError(message, { location, hint }), undefined),
+  };
 }

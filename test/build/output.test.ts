@@ -121,3 +121,9 @@ test('each cause of failure is reported once, with the page that met it', async 
   expect(error.errors).toHaveLength(2);
   expect(error.errors[1]).toMatchObject({ location: { line: 2 }, page: expect.stringContaining('p0.md') });
 });
+
+test('panicOnWarning turns a warning into a failure', async () => {
+  const files = { 'layouts/all.html': '{{ warnf "careful" }}' };
+  expect((await buildSite(files)).warnings).toEqual(['careful']);
+  expect((await buildError(files, { panicOnWarning: true })).message).toBe('careful');
+});

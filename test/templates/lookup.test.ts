@@ -154,3 +154,13 @@ test('a word in a file name can say what it is, and a view can lie in a folder',
   });
   expect(['posts/wide', 'posts/one', 'about'].map(at)).toEqual(['wide', 'posts/cards/small.html', 'cards/small.html']);
 });
+
+test('for older versions a type hides the section, and rss.xml at the top serves the home page alone', async () => {
+  const old = { hugoVersion: '0.111.3' };
+  const at = await chosen(layouts('posts/single.html _default/single.html rss.xml'), old);
+  expect(['posts/typed', 'index.xml'].map(at)).toEqual(['_default/single.html', 'rss.xml']);
+  expect(at('posts/index.xml')).toContain('<channel>');
+  expect((await chosen(layouts('_default/rss.xml _default/taxonomy.xml'), old))('tags/red/index.xml')).toBe(
+    '_default/rss.xml',
+  );
+});

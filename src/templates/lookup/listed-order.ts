@@ -1,3 +1,4 @@
+import { posix } from 'node:path';
 import type { Wanted } from './ranking.ts';
 
 /** What lookup went by before Hugo 0.146. */
@@ -29,7 +30,7 @@ function foldersAndNames({ kind, section }: ListedWanted): [folders: string[], n
     case '404':
       return [['.'], ['404']];
     default:
-      return [[section], ['single']];
+      return [[], ['single']];
   }
 }
 
@@ -38,18 +39,16 @@ export function listedPaths(wanted: ListedWanted, purpose: 'page' | 'base' | 'vi
   const [kindFolders, kindNames] = foldersAndNames(wanted);
   const { format, language, layoutName, kind } = wanted;
   const isList = kind !== 'page' && kind !== '404';
-  let names = [layoutName, ...kindNames, format.name === 'rss' ? 'rss' : '', isList ? 'list' : ''].filter(Boolean);
+  // A feed's layout may be called by its format alone, as rss.xml is.
+  const nameless = format.name === 'rss' && purpose === 'page' ? [''] : [];
+  let names = [...(layoutName ? [layoutName] : []), ...kindNames, ...nameless, ...(isList ? ['list'] : [])];
   if (purpose === 'view') names = [layoutName];
   if (purpose === 'base') names = [...names.map((name) => `${name}-baseof`), 'baseof'];
   const folders = [wanted.type, ...kindFolders, '_default'].filter(
     (folder) => !/^(partials|shortcodes|)$/.test(folder),
   );
-  const endings = [`.${language}.${format.name}`, `.${format.name}`, `.${language}`, ''];
-  return folders.flatMap((folder) =>
-    endings.flatMap((ending) =>
-      names.map((name) =>
-        `${folder === '.' ? '' : `${folder}/`}${name}${ending}.${format.mediaType.suffix}`.toLowerCase(),
-      ),
-    ),
+  const files = [[language, format.name], [format.name], [language], []].flatMap((words) =>
+    names.map((name) => [name, ...words, format.mediaType.suffix].filter(Boolean).join('.')),
   );
+  return folders.flatMap((folder) => files.map((file) => posix.join(folder, file).toLowerCase()));
 }

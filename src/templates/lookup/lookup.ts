@@ -34,7 +34,10 @@ export class LayoutLookup {
     return this.answer(page, format, 'page', (wanted) => {
       if (STANDALONE_KINDS.has(page.kind)) return this.standalone(wanted);
       const candidates = this.catalog.placements('page').filter((placement) => servesAsPage(placement, wanted));
-      return this.listed(wanted, 'page') ?? preferOwn(candidates, wanted);
+      // Before 0.146 a feed that the list missed got the built-in layout, not the home page's.
+      const builtinOnly = this.config.legacy.listedLayoutLookup && format.name === 'rss';
+      const usable = candidates.filter(({ layout }) => !builtinOnly || layout.engine === 'builtin');
+      return this.listed(wanted, 'page') ?? preferOwn(usable, wanted);
     });
   }
 
