@@ -1,4 +1,3 @@
-import { STATUS_CODES } from 'node:http';
 import { posix } from 'node:path';
 import { bytesToText, textToBytes } from '../../core/bytes.ts';
 import { toText } from '../../core/cast.ts';
@@ -61,7 +60,7 @@ function responseData(response: HttpResponse, wantedHeaders: readonly string[]):
 }
 
 function statusOf({ status, statusText }: HttpResponse): string {
-  return `${status} ${statusText || STATUS_CODES[status]}`;
+  return `${status} ${statusText}`;
 }
 
 /** The server's name for the file, of which no folder is kept. */

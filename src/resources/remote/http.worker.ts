@@ -1,3 +1,4 @@
+import { STATUS_CODES } from 'node:http';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { messageOf, SlipwayError } from '../../core/errors.ts';
 import { serveRequests } from '../../core/sync-worker.ts';
@@ -33,7 +34,8 @@ async function tryOnce({ url, method, headers, body }: HttpRequest, signal: Abor
     signal,
     redirect: 'manual',
   });
-  const { status, statusText } = response;
+  const { status } = response;
+  const statusText = response.statusText || (STATUS_CODES[status] ?? '');
   return { status, statusText, headers: [...response.headers], body: await readBody(response) };
 }
 
