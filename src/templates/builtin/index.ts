@@ -10,7 +10,7 @@ import { details, figure, gist, highlight, param, qr, reference } from './shortc
 import { instagramPost, xPost } from './shortcodes/posts.ts';
 import { vimeo, vimeoSimple, youtube } from './shortcodes/video.ts';
 import { sitemap, sitemapIndex } from './sitemap.ts';
-import { openGraph, schema, twitterCards } from './social.ts';
+import { googleNews, openGraph, schema, twitterCards } from './social.ts';
 
 type Render = (data: Value, context: RenderContext) => string;
 
@@ -37,6 +37,7 @@ export const builtinLayouts: readonly BuiltinLayout[] = [
   partial('disqus', disqus),
   partial('google_analytics', googleAnalytics),
   partial('google_analytics_async', googleAnalyticsAsync),
+  partial('google_news', googleNews),
   partial('opengraph', openGraph),
   partial('pagination', pagination),
   partial('schema', schema),

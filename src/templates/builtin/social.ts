@@ -1,4 +1,4 @@
-// Open Graph, Twitter card and schema.org tags.
+// Open Graph, Twitter card, Google News and schema.org tags.
 import { toDict, toText, toTextList } from '../../core/cast.ts';
 import { unwrapped } from '../../core/compare.ts';
 import { trimSpace, unescapeHtml } from '../../core/strings/index.ts';
@@ -12,6 +12,7 @@ import { pageImages } from './page-images.ts';
 type Tag = readonly [name: string, content: Value];
 
 const MAX_REPEATS = 6;
+const MAX_NEWS_KEYWORDS = 10;
 
 function metaTags(key: string, tags: readonly Tag[], context: RenderContext): string {
   const closing = isOldStyle(context) ? ' />' : '>';
@@ -122,6 +123,11 @@ export function twitterCards(page: Value, context: RenderContext): string {
     ['twitter:site', ifSet(isOldStyle(context) || !handle.startsWith('@') ? handle && `@${handle}` : handle)],
   ];
   return `${metaTags('name', tags, context)}\n`;
+}
+
+export function googleNews(page: Value, context: RenderContext): string {
+  const keywords = get(page, 'IsPage') ? toTextList(get(page, 'Params.news_keywords')) : [];
+  return metaTags('name', [['news_keywords', ifSet(keywords.slice(0, MAX_NEWS_KEYWORDS).join())]], context);
 }
 
 export function schema(page: Value, context: RenderContext): string {

@@ -1,6 +1,8 @@
 import { checkArgumentCount } from '../../core/members.ts';
 import { isTruthy } from '../../core/values.ts';
 import { attempt } from '../attempt.ts';
+import { callSiteContext } from '../call-site.ts';
+import { locationIn } from '../faults.ts';
 import type { FunctionTable } from '../types.ts';
 import type { Emitter } from './emitter.ts';
 import { Field } from './field.ts';
@@ -85,7 +87,9 @@ export class PipelineCompiler {
       const refuse = (): void => checkArgumentCount(name, row, args.length);
       return emitter.call(emitter.constant(refuse), [], emitter.mark(offset));
     }
-    return emitter.call(emitter.constant(row.call), ['c', ...args], emitter.mark(offset, name));
+    const placed = callSiteContext(row, () => locationIn(emitter.source, offset));
+    const context = placed === undefined ? 'c' : `${emitter.constant(placed)}(c)`;
+    return emitter.call(emitter.constant(row.call), [context, ...args], emitter.mark(offset, name));
   }
 
   /** The first operand that settles the result, or else the last. */

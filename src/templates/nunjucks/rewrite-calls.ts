@@ -2,7 +2,8 @@ import { SlipwayError } from '../../core/errors.ts';
 import { html, isDict, type List, type Value } from '../../core/values.ts';
 import { attempt } from '../attempt.ts';
 import { deferredBlock, withDecoration } from '../blocks.ts';
-import { locatedFault } from '../faults.ts';
+import { callSiteContext } from '../call-site.ts';
+import { locatedFault, locationIn } from '../faults.ts';
 import { type Call, type Callables, Keywords } from './calls.ts';
 import { Property } from './members.ts';
 import { force, type Operation } from './operation.ts';
@@ -57,7 +58,7 @@ export class CallRewriter {
     const name = qualifiedName(callee);
     rewriter.mentions.add(name.toLowerCase());
     if (name === 'try') return this.attempt(callee, args);
-    const global = this.global(name);
+    const global = this.global(name, callee);
     if (member === undefined) {
       const call = rewriter.operation(callee, [callee, ...args], (scope, value, ...values) => {
         const macro = asMacro(value);
@@ -80,11 +81,17 @@ export class CallRewriter {
   filter(node: Node): Node {
     const name = textOf(child(node, 'name'));
     const args = childrenOf(child(node, 'args'));
-    const filter = this.callables.filter(name);
+    const filter = this.placed(this.callables.filter(name), name, node);
     // What a filter block holds is markup, and stays so.
     const run: Call =
       args[0]?.typename === 'Capture' ? (context, values) => html(show(filter(context, values))) : filter;
     return this.rewriter.operation(node, args, (scope, ...values) => run(scope.context, values)).calling(name);
+  }
+
+  private placed(call: Call, name: string, place: Node): Call {
+    const { source } = this.rewriter;
+    const withPlace = callSiteContext(this.callables.row(name), () => locationIn(source, offsetOf(source, place)));
+    return withPlace === undefined ? call : (context, args) => call(withPlace(context), args);
   }
 
   private mentioned(name: string): Property {
@@ -100,10 +107,11 @@ export class CallRewriter {
   }
 
   /** A function of the table. `{% call %}` hands its block to `templates.defer`, or through `partial` to `inner`. */
-  private global(name: string): ((scope: Scope, args: List) => Value) | undefined {
+  private global(name: string, place: Node): ((scope: Scope, args: List) => Value) | undefined {
     if (name.toLowerCase() === 'templates.defer') return deferCall();
-    const call = this.callables.global(name);
-    if (call === undefined) return undefined;
+    const found = this.callables.global(name);
+    if (found === undefined) return undefined;
+    const call = this.placed(found, name, place);
     return (scope, args) => {
       const [block, rest] = takeBlock(args);
       if (block === undefined) return call(scope.context, args);

@@ -21,13 +21,14 @@ const POST = `---
 title: A <b>
 date: 2020-01-02T03:04:05+01:00
 tags: [x]
+news_keywords: [k, l]
 aliases: [/old]
 sitemap: { priority: 0.5, changefreq: daily }
 disqus_title: it's
 ---
 One *two*.`;
 
-const PARTIALS = ['opengraph', 'twitter_cards', 'schema', 'google_analytics', 'disqus'];
+const PARTIALS = ['opengraph', 'twitter_cards', 'schema', 'google_analytics', 'google_news', 'disqus'];
 const SITE: Files = {
   'hugo.toml': CONFIG,
   'content/posts/a.md': POST,
@@ -70,6 +71,7 @@ describe('built-in pages and partials', () => {
       '<meta name="twitter:card" content="summary_large_image">',
       '<meta name="twitter:site" content="@handle">',
       '<meta itemprop="wordCount" content="2">',
+      '<meta name="news_keywords" content="k,l">',
       "gtag('config', 'G-1');",
       "this.page.title = 'it\\u0027s';",
     ]);

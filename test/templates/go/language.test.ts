@@ -124,6 +124,7 @@ describe('a mistake in a Go template', () => {
     ['{{ .Site.Titel }}', 9, /can't evaluate field Titel/],
     ['{{ .constructor }}', 4, /can't evaluate field constructor/],
     ['{{ add 1 (div 1 0) }}', 11, /error calling div/],
+    ['{{ errorf "boo" }}', 4, /boo/],
     ['{{ upper 1 2 }}', 4, /wrong number of arguments for upper/],
     ['{{ range true }}{{ end }}', 10, /can't iterate/],
     ['{{ partial "none" }}', 4, /partial "none" not found/],

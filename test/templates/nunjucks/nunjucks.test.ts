@@ -143,6 +143,7 @@ describe('a mistake in a Nunjucks layout', () => {
     ['{{ page.titel }}', /has no member "titel"/],
     ['{{ page.getTerms }}', /needs arguments/],
     ['{{ 1 | nope }}', /filter "nope" not defined/],
+    ['{{ errorf("boo") }}', /boo/],
     ['{{ nope() }}', /function "nope" not defined/],
     ['{{ div(1, 0) }}', /error calling div/],
     ['{% include "none.njk" %}', /"none.njk" not found/],
