@@ -44,6 +44,12 @@ export async function planDeploy(options: DeployOptions): Promise<Plan> {
 export async function runDeploy(options: DeployOptions): Promise<DeployResult> {
   const rules = compileRules(options);
   checkFolder(options.dir, rules);
+  const { prefix } = rules.url;
+  if (prefix && !prefix.endsWith('/')) {
+    options.log?.warn(
+      `The prefix has no final slash, so the home page is "${prefix}index.html", and every key that starts with "${prefix}" counts as the site's.`,
+    );
+  }
   return withStore(rules.url, options, async (store) => {
     // The folder is walked while the state is fetched, and hashed while the bucket is listed.
     const walked = listFolder(options.dir, rules);

@@ -103,6 +103,14 @@ describe('on S3', () => {
     await site.expectMirrored();
   });
 
+  test('a prefix without a slash is used as it is, with a warning, and is safe from a deploy around it', async () => {
+    const site = await servers.site({ 'index.html': 'home' });
+    await site.deploy({ prefix: 'v2-' });
+    expect(site.warnings).toEqual([expect.stringContaining('no final slash')]);
+    await site.deploy();
+    expect(await site.keys()).toEqual(['index.html', 'v2-index.html']);
+  });
+
   test('confirm sees the plan, and declining writes nothing', async () => {
     const site = await servers.site({ 'index.html': 'home' });
     const confirm = vi.fn().mockResolvedValueOnce(false).mockResolvedValue(true);

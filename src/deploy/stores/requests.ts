@@ -40,6 +40,7 @@ export class Requests {
   private expiry: { time: number; reason: SlipwayError; timer: NodeJS.Timeout } | undefined;
   /** How often the limit was cut. Requests sent before a cut say nothing about the limit after it. */
   private cuts = 0;
+  private hasAnswered = false;
 
   /** After `patience` milliseconds a request is not tried again. */
   constructor(service: Service, options: ConnectionOptions, patience = Number.POSITIVE_INFINITY) {
@@ -66,8 +67,10 @@ export class Requests {
         const fault = this.diagnose(error);
         const count = (failures.get(fault) ?? 0) + 1;
         failures.set(fault, count);
-        const exhausted = count >= (ATTEMPTS[fault] ?? 1) || performance.now() > deadline;
-        if (exhausted) throw new StoreError(fault, request, this.service, error);
+        // A server that has answered before is probably restarting, and not misspelt.
+        const attempts = ATTEMPTS[fault === 'unreachable' && this.hasAnswered ? 'transient' : fault] ?? 1;
+        if (count >= attempts || performance.now() > deadline)
+          throw new StoreError(fault, request, this.service, error);
       }
       await this.pause(Math.random() * Math.min(FIRST_BACKOFF_MS * 2 ** round, LONGEST_BACKOFF_MS));
     }
@@ -129,6 +132,7 @@ export class Requests {
     try {
       const result = await this.withTimeout(this.timeout + (request.bytes ?? 0) / SLOWEST_BYTES_PER_MS, send);
       this.gate.capacity = Math.min(this.workers, this.gate.capacity + 1 / this.gate.capacity);
+      this.hasAnswered = true;
       return result;
     } catch (error) {
       const fault = this.diagnose(error);
