@@ -38,6 +38,8 @@ export class PageWriter {
   private writePage(page: Page, format: OutputFormat): void {
     this.renderer.turnTo(page, format);
     for (const path of page.aliasPaths(format)) this.writeRedirect(path, page, format);
+    const languageRedirect = languageRedirectPath(page, format);
+    if (languageRedirect !== undefined) this.writeRedirect(languageRedirect, page, format);
     const layout = this.renderer.lookup.page(page, format);
     if (layout === undefined) {
       warnOfMissingLayout(page, format);
@@ -45,8 +47,6 @@ export class PageWriter {
     }
     this.writeOutput(page.targetPath(format), layout, page, format);
     this.writePagers(layout, page, format);
-    const languageRedirect = languageRedirectPath(page, format);
-    if (languageRedirect !== undefined) this.writeRedirect(languageRedirect, page, format);
   }
 
   /** Only rendering the first page shows whether its layout paginates. */
