@@ -5,7 +5,10 @@ import type { ParsedDocument } from '../markdown/markdown.ts';
 import type { MarkupOptions } from '../options.ts';
 import type { Batch, Draft, WorkerSetup } from './protocol.ts';
 
-const BATCH_SIZE = 32;
+const BATCH_SIZE = 64;
+/** How many texts the main thread takes over when it catches up with the worker. */
+const HEAD_START = 16;
+const [RESERVED, DONE] = [1, 2];
 
 /** The Markdown of one language, each text under the key that it will be asked for by. */
 export interface Workload<Key> {
@@ -72,12 +75,16 @@ export class RenderAhead<Key> {
 
   private claim(index: number): Draft | undefined {
     while (this.lastArrived < index) {
-      const drafts: readonly Draft[] | undefined = receiveMessageOnPort(this.port)?.message;
-      if (drafts === undefined) break;
-      for (const draft of drafts) if (this.taken[draft.index] === 0) this.arrived.set(draft.index, draft);
-      this.lastArrived = drafts.at(-1)?.index ?? this.lastArrived;
+      const draft: Draft | undefined = receiveMessageOnPort(this.port)?.message;
+      if (draft === undefined) break;
+      if (this.taken[draft.index] !== DONE) this.arrived.set(draft.index, draft);
+      this.lastArrived = draft.index;
     }
-    Atomics.store(this.taken, index, 1);
+    // Side by side, the two threads would render the same texts.
+    const lead = index - this.lastArrived;
+    if (lead > 0 && lead <= 2 * HEAD_START && this.taken[index] === 0)
+      this.taken.fill(RESERVED, index, index + HEAD_START);
+    Atomics.store(this.taken, index, DONE);
     const draft = this.arrived.get(index);
     this.arrived.delete(index);
     return draft;

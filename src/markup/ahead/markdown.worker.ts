@@ -33,11 +33,11 @@ function serve({ port, taken }: WorkerSetup): void {
   let markdown: Markdown | undefined;
   port.on('message', ({ first, texts, options }: Batch) => {
     if (options) markdown = new Markdown(options);
-    const drafts = texts.flatMap((text, position) => {
+    for (const [position, text] of texts.entries()) {
       const index = first + position;
-      return (markdown && Atomics.load(taken, index) === 0 && draftOf(text, index, markdown)) || [];
-    });
-    if (drafts.length > 0) port.postMessage(drafts);
+      const draft = markdown && Atomics.load(taken, index) === 0 ? draftOf(text, index, markdown) : undefined;
+      if (draft) port.postMessage(draft);
+    }
   });
 }
 

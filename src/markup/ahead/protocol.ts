@@ -5,7 +5,7 @@ import type { Outline } from '../outline.ts';
 
 export interface WorkerSetup {
   readonly port: MessagePort;
-  /** Shared. Not 0 for each text that the main thread has had to render itself. */
+  /** Shared. Not 0 for each text that the main thread renders itself. */
   readonly taken: Uint8Array;
 }
 
