@@ -53,6 +53,10 @@ export function settingsOf(site: Params, place: LanguagePlace, legacy: Legacy): 
   const shared = withValueAt(site, ['languages', place.lang, 'params'], paramsOf(own, legacy));
   const inheritsLocale = place.isDefault || legacy.languageKeysAreParams;
   for (const key of [...NEVER_INHERITED, ...(inheritsLocale ? [] : ['locale', 'languageCode'])]) shared.delete(key);
+  if (legacy.shallowLanguageParams) {
+    const replaced = tableAt(shared, 'languages', place.lang, 'params');
+    shared.set('params', new Params([...tableAt(site, 'params')].filter(([key]) => !replaced.has(key))));
+  }
   const merged = withCurrentKeys(withoutMergeKeys(mergeLanguage(shared, place.lang)));
   return withOlderDefaults(merged, site, place, legacy);
 }

@@ -16,6 +16,8 @@ const ENDED_IN = {
   menuEntriesIgnorePage: '0.112.0',
   /** Languages that Chroma learnt later are not highlighted. */
   fewerCodeLanguages: '0.112.0',
+  /** A table in the params of a language replaces the table of that name in those of the site. */
+  shallowLanguageParams: '0.112.0',
   /** `relURL` treats `mailto:` and the like as paths. */
   relUrlKnowsOnlyHttp: '0.114.0',
   /** Outside English, May is written in full even where a layout asks for `Jan`. */

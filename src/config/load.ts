@@ -105,8 +105,13 @@ function outputFolders(rootDir: string, settings: Pick<ProjectSettings, 'publish
 }
 
 /** A wrong `--source` would otherwise build an empty site, and deploy it. */
-function requireSite({ rootDir, layers }: SiteFiles): void {
-  if (layers.length > 0 || ['content', 'layouts'].some((name) => isFolder(join(rootDir, name)))) return;
+function requireSite({ rootDir, layers, settings }: SiteFiles): void {
+  if (
+    layers.length > 0 ||
+    settings.has('theme') ||
+    ['content', 'layouts'].some((name) => isFolder(join(rootDir, name)))
+  )
+    return;
   throw new SlipwayError(`there is no site in ${rootDir}: it has no config file, such as slipway.toml or hugo.toml`, {
     hint: "Name the site's folder with --source, or start one with `slipway new site DIR`.",
   });

@@ -87,7 +87,7 @@ export function mergeTheme(site: Params, theme: Params): Params {
 }
 
 /** A language's tables replace the site's, but for these and any that ask for a deep merge. */
-const ADDED_TO_BY_A_LANGUAGE = new Set(['params', 'mediatypes', 'outputformats', 'author', 'social']);
+const ADDED_TO_BY_A_LANGUAGE = new Set(['params', 'mediatypes', 'outputformats']);
 
 export function mergeLanguage(site: Params, lang: string): Params {
   const own = tableAt(site, 'languages', lang);

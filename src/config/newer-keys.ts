@@ -1,7 +1,7 @@
 import type { KeyPath } from '../core/formats/index.ts';
 import { Params } from '../core/values.ts';
 import { compareVersions } from './legacy.ts';
-import { tableAt, valueAt } from './merge.ts';
+import { tableAt, valueAt, withValueAt } from './merge.ts';
 
 /** Settings that change visible output, each with the Hugo release that first read it. */
 const INTRODUCED_IN: Readonly<Record<string, string>> = {
@@ -46,8 +46,11 @@ export function withoutNewerKeys(
       const value = valueAt(known, path);
       // A section may be called "page", and has always been allowed a pattern.
       if (value === undefined || (path.at(-2) === 'permalinks' && typeof value === 'string')) continue;
-      onDropped(path, since);
       known = without(known, path);
+      // What Hugo did not know on a language was one of its params.
+      if (path.length === 3 && path[0] === 'languages')
+        known = withValueAt(known, path.toSpliced(2, 0, 'params'), value);
+      else onDropped(path, since);
     }
   }
   return known;

@@ -170,3 +170,13 @@ test("stray keys and a site's own uses of Hugo's names do no harm", async () => 
   const config = 'author = ["a"]\nprivacy = "/privacy/"\n[taxonomies]\ntag = "tags"\nmisplaced = ["a"]';
   expect(await renderGo('{{ len site.Taxonomies }}', { 'hugo.toml': config })).toBe('1');
 });
+
+test("for an older Hugo, a language's params replace whole tables and take the keys that it did not know", async () => {
+  const files = { 'config.toml': 'params.a = { x = 1, y = 1 }\n[languages.en]\nversions = [1]\nparams.a.y = 2' };
+  expect(await renderGo('{{ site.Params.a }} {{ site.Params.versions }}', files)).toBe('map[x:1 y:2] [1]');
+  const older = await buildSite(
+    { ...files, 'layouts/index.html': '{{ site.Params.a }} {{ site.Params.versions }}' },
+    { hugoVersion: '0.111.3' },
+  );
+  expect(older.read('index.html')).toBe('map[y:2] [1]');
+});
