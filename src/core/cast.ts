@@ -5,7 +5,7 @@ import { describe } from './printf/print.ts';
 import { parseTime, Time, UTC, type Zone } from './time/index.ts';
 import { type Dict, isDict, isList, isNil, type List, TemplateObject, type Value } from './values.ts';
 
-export function cannotConvert(value: Value, wanted: string): SlipwayError {
+function cannotConvert(value: Value, wanted: string): SlipwayError {
   return new SlipwayError(`unable to cast ${describe(value)} to ${wanted}`);
 }
 

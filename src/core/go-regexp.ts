@@ -1,8 +1,21 @@
 import { messageOf, SlipwayError } from './errors.ts';
+import { loadLazy } from './lazy.ts';
 import { type Translation, translate } from './regexp/translate.ts';
+import type { Match, Searcher } from './regexp/types.ts';
+
+export type { Match } from './regexp/types.ts';
+
+function nativeSearcher(regExp: RegExp): Searcher {
+  return (text, from) => {
+    regExp.lastIndex = from;
+    return regExp.exec(text) ?? undefined;
+  };
+}
 
 /** A regular expression with Go's syntax and behaviour. It holds no state between calls. */
 export class GoRegExp {
+  private searcher: Searcher | undefined;
+
   constructor(
     /** The pattern as it was written. */
     readonly source: string,
@@ -10,21 +23,20 @@ export class GoRegExp {
   ) {}
 
   test(text: string): boolean {
-    return text.search(this.translation.regExp) !== -1;
+    return this.search(text, 0) !== undefined;
   }
 
   /** At most `limit` matches, or all if it is negative. As in Go, an empty match right after another is none. */
-  findAll(text: string, limit = -1): RegExpExecArray[] {
-    const { regExp } = this.translation;
-    const matches: RegExpExecArray[] = [];
+  findAll(text: string, limit = -1): Match[] {
+    const matches: Match[] = [];
     let previousEnd = -1;
-    regExp.lastIndex = 0;
-    while (matches.length !== limit) {
-      const match = regExp.exec(text);
-      if (match === null) break;
-      if (match[0] !== '' || match.index !== previousEnd) matches.push(match);
-      previousEnd = regExp.lastIndex;
-      if (match[0] === '') regExp.lastIndex += (text.codePointAt(match.index) ?? 0) > 0xffff ? 2 : 1;
+    for (let from = 0; from <= text.length && matches.length !== limit; ) {
+      const match = this.search(text, from);
+      if (match === undefined) break;
+      const end = endOf(match);
+      if (end !== previousEnd) matches.push(match);
+      previousEnd = end;
+      from = end > match.index ? end : end + ((text.codePointAt(end) ?? 0) > 0xffff ? 2 : 1);
     }
     return matches;
   }
@@ -36,12 +48,20 @@ export class GoRegExp {
     let from = 0;
     for (const match of this.findAll(text, limit)) {
       result += text.slice(from, match.index) + (expands ? this.expand(replacement, match) : replacement);
-      from = match.index + match[0].length;
+      from = endOf(match);
     }
     return result + text.slice(from);
   }
 
-  private expand(replacement: string, match: RegExpExecArray): string {
+  /** Patterns are written for an engine that cannot hang, so one that could hang JavaScript's gets such an engine. */
+  private search(text: string, from: number): Match | undefined {
+    this.searcher ??= this.translation.mayBacktrackBadly
+      ? loadLazy<typeof import('./regexp/linear.lazy.ts')>('linear').linearSearcher(this.source)
+      : nativeSearcher(this.translation.regExp);
+    return this.searcher(text, from);
+  }
+
+  private expand(replacement: string, match: Match): string {
     return replacement.replace(/\$(?:\$|([\p{L}\d_]+)|\{([\p{L}\d_]+)\})/gu, (_, bare?: string, braced?: string) => {
       const name = bare ?? braced;
       if (name === undefined) return '$';
@@ -49,6 +69,10 @@ export class GoRegExp {
       return match[group ?? -1] ?? '';
     });
   }
+}
+
+function endOf(match: Match): number {
+  return match.index + (match[0]?.length ?? 0);
 }
 
 /** Compiles RE2 syntax. Keep the result if the pattern is used again. */

@@ -1,7 +1,8 @@
 import fc from 'fast-check';
+import { RE2JS } from 're2js';
 import { expect, test } from 'vitest';
-import { SlipwayError } from '../../src/core/errors.ts';
 import { compileGoRegExp } from '../../src/core/go-regexp.ts';
+import { translate } from '../../src/core/regexp/translate.ts';
 
 const r = String.raw;
 
@@ -38,15 +39,30 @@ test.each(['(?=a)', '(?<!a)b', r`(a)\1`, 'a**', '(a', 'a)', '[a', '[z-a]', r`\y`
   },
 );
 
-test('any pattern compiles or gives a plain error', () => {
-  const piece = fc.constantFrom(...'()[]{}\\^$.|*+?-:,a1é', '(?i)', '(?P<n>', '[:word:]', r`\p`, r`\x`, r`\Q`);
+function attempt<Result>(run: () => Result) {
+  try {
+    return run();
+  } catch {
+    return 'refused';
+  }
+}
+
+test('a translated pattern finds what RE2 finds, and is refused when RE2 refuses it', () => {
+  const escapes = [r`\b`, r`\W`, r`\pL`, r`\x41`, r`\.`, r`\-`, r`\z`];
+  const piece = fc.constantFrom(...'()[]{}^$.|*+?-,a1É\n', '(?i)', '(?s:', '(?m)', '[:word:]', '{2}', ...escapes);
+  const text = 'A1 é\na-aa.]';
   fc.assert(
-    fc.property(fc.array(piece, { maxLength: 10 }), (pieces) => {
-      try {
-        expect(compileGoRegExp(pieces.join('')).replace('a1 É', '$0')).toBe('a1 É');
-      } catch (error) {
-        expect(error).toBeInstanceOf(SlipwayError);
-      }
+    fc.property(fc.array(piece, { maxLength: 7 }), (pieces) => {
+      const pattern = pieces.join('');
+      // RE2 takes a flag change between two repeats, as in `a+(?i)*`, which means nothing.
+      fc.pre(!/[*+?}](?:\(\?\w\))+[*+?{]/.test(pattern));
+      const ours = attempt(() => translate(pattern));
+      fc.pre(ours === 'refused' || !ours.mayBacktrackBadly);
+      const theirs = attempt(() => {
+        const matcher = RE2JS.compile(pattern).matcher(text);
+        return matcher.find() ? matcher.group() : undefined;
+      });
+      expect(ours === 'refused' ? ours : ours.regExp.exec(text)?.[0]).toBe(theirs);
     }),
     { seed: 1, numRuns: 2000 },
   );

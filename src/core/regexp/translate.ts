@@ -4,26 +4,36 @@ export interface Translation {
   readonly regExp: RegExp;
   /** Group numbers by name. */
   readonly groups: ReadonlyMap<string, number>;
+  /** It repeats a group that can match in more than one way, such as `(a|.)*`, which may take exponential time. */
+  readonly mayBacktrackBadly: boolean;
 }
 
 const ASSERTIONS: Readonly<Record<string, string>> = { '\\A': '^', '\\z': '$', '\\b': '\\b', '\\B': '\\B' };
 const CONTROLS: Readonly<Record<string, number>> = { a: 7, f: 12, n: 10, r: 13, t: 9, v: 11 };
 const MAX_REPEAT = 1000;
+const FLAG_CHANGE = /\(\?([imsU]*)(?:-([imsU]+))?\)/y;
+const GROUP_WITH_FLAGS = /\?([imsU]*)(?:-([imsU]+))?:/y;
+/** The usual way to write "any character", whose two sides never compete. */
+const ANY_CHARACTER = /^\((?:\?:)?(?:\.\|(?:\\n|\n)|(?:\\n|\n)\|\.)\)$/;
 
 /** Turns RE2 syntax into a JavaScript expression with the `g` flag. Throws a SyntaxError that gives the reason. */
 export function translate(pattern: string): Translation {
   const whole = new Translator(pattern, false);
   const source = whole.run();
-  const { groups, sawFolded, sawExact } = whole;
-  if (!(sawFolded && sawExact)) return { regExp: new RegExp(source, sawFolded ? 'giu' : 'gu'), groups };
+  const { groups, sawFolded, sawExact, mayBacktrackBadly } = whole;
+  if (!(sawFolded && sawExact))
+    return { regExp: new RegExp(source, sawFolded ? 'giu' : 'gu'), groups, mayBacktrackBadly };
   // Node 20 cannot ignore case in only a part of an expression, so there both cases are written out.
-  return { regExp: new RegExp(new Translator(pattern, true).run(), 'gu'), groups };
+  return { regExp: new RegExp(new Translator(pattern, true).run(), 'gu'), groups, mayBacktrackBadly };
 }
 
 class Translator {
   readonly groups = new Map<string, number>();
   sawFolded = false;
   sawExact = false;
+  mayBacktrackBadly = false;
+  /** How many alternatives and repeats there have been so far. */
+  private choices = 0;
   private position = 0;
   private groupCount = 0;
   private flags = '';
@@ -49,21 +59,32 @@ class Translator {
   private sequence(): string {
     let source = '';
     while (this.position < this.pattern.length && this.pattern[this.position] !== ')') {
-      source += this.take(/\|/y) ? '|' : this.repeated(this.atom());
+      if (this.takeFlags(FLAG_CHANGE)) continue;
+      const isAlternative = this.take(/\|/y) !== null;
+      if (isAlternative) this.choices++;
+      source += isAlternative ? '|' : this.repeatedAtom();
     }
     return source;
   }
 
-  private repeated(atom: string): string {
+  private repeatedAtom(): string {
+    const { position: start, choices } = this;
+    const atom = this.atom();
+    const hasChoices =
+      this.choices > choices &&
+      (this.flags.includes('s') || !ANY_CHARACTER.test(this.pattern.slice(start, this.position)));
+    this.takeFlagChanges();
     const [, count, least, most, lazy] = this.take(/([*+?]|\{(\d+)(?:,(\d*))?\})(\??)/y) ?? [];
     if (count === undefined) return atom;
+    if (hasChoices && count !== '?') this.mayBacktrackBadly = true;
+    this.choices++;
     if (Number(least) > MAX_REPEAT || Number(most) > MAX_REPEAT) throw new SyntaxError(`invalid repeat count ${count}`);
     const isAssertion = /^(?:[$^]|\\[bB]|\(\?<?!.*)$/.test(atom);
     return `${isAssertion ? `(?:${atom})` : atom}${count}${Boolean(lazy) === this.flags.includes('U') ? '' : '?'}`;
   }
 
   private atom(): string {
-    if (this.take(/[*+?]/y)) throw new SyntaxError('missing argument to repetition operator');
+    if (this.take(/[*+?]|\{\d+(?:,\d*)?\}/y)) throw new SyntaxError('missing argument to repetition operator');
     if (this.take(/\(/y)) return this.group();
     if (this.take(/\[/y)) return this.characterClass();
     if (this.take(/\./y)) return this.flags.includes('s') ? '[^]' : '[^\\n]';
@@ -79,14 +100,23 @@ class Translator {
 
   private group(): string {
     const outerFlags = this.flags;
-    const [, on = '', off = '', end] = this.take(/\?([imsU]*)(?:-([imsU]+))?([:)])/y) ?? [];
-    this.flags = [...outerFlags, ...on].filter((flag) => !off.includes(flag)).join('');
-    if (end === ')') return '';
-    if (end === undefined) this.openCapture();
+    const captures = !this.takeFlags(GROUP_WITH_FLAGS);
+    if (captures) this.openCapture();
     const inside = this.sequence();
     if (!this.take(/\)/y)) throw new SyntaxError('missing closing )');
     this.flags = outerFlags;
-    return end === undefined ? `(${inside})` : `(?:${inside})`;
+    return captures ? `(${inside})` : `(?:${inside})`;
+  }
+
+  private takeFlags(token: RegExp): boolean {
+    const [found, on = '', off = ''] = this.take(token) ?? [];
+    this.flags = [...this.flags, ...on].filter((flag) => !off.includes(flag)).join('');
+    return found !== undefined;
+  }
+
+  /** `(?i)` is no atom: a repeat after it applies to what came before it. */
+  private takeFlagChanges(): void {
+    if (this.takeFlags(FLAG_CHANGE)) this.takeFlagChanges();
   }
 
   private openCapture(): void {

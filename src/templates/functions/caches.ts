@@ -26,7 +26,7 @@ export class BoundedCache<Item> extends Map<string, Item> {
 }
 
 /** Names values so that two of them get the same name exactly when they count as the same. */
-export class ValueKeys {
+class ValueKeys {
   private readonly ids = new WeakMap<object, number>();
   private count = 0;
 

@@ -1,14 +1,18 @@
 import { toDict, toText } from '../../core/cast.ts';
-import { SlipwayError } from '../../core/errors.ts';
+import { type Location, SlipwayError } from '../../core/errors.ts';
 import { printValue, sprint, sprintf, sprintln } from '../../core/printf/index.ts';
 import { sortedEntries } from '../../core/values.ts';
 import type { RenderContext, TemplateFunction } from '../types.ts';
 import { define } from './define.ts';
 
-type Report = (context: RenderContext, message: string) => void;
+/** The engines tell these functions where they are called. */
+export type LocatedContext = RenderContext & { readonly location?: Location };
 
-const warn: Report = (context, message) => context.build.log.warn(message);
-const fail: Report = (context, message) => context.build.reportError(new SlipwayError(message));
+type Report = (context: LocatedContext, message: string) => void;
+
+const warn: Report = (context, message) => context.build.log.warn(message, context.location);
+const fail: Report = (context, message) =>
+  context.build.reportError(new SlipwayError(message, { location: context.location }));
 
 /** The three ways to report at one level: plainly, under an id that the config can silence, and with fields. */
 function reporters(level: 'Warn' | 'Error', effect: string, report: Report): TemplateFunction[] {

@@ -29,7 +29,7 @@ function checksum(algorithm: string): TemplateFunction {
   );
 }
 
-export function fnv32a(bytes: Uint8Array): number {
+function fnv32a(bytes: Uint8Array): number {
   return bytes.reduce((hash, byte) => Math.imul(hash ^ byte, 0x01000193), 0x811c9dc5) >>> 0;
 }
 

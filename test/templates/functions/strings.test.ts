@@ -36,6 +36,8 @@ test('replacing takes the replacement literally, except in regular expressions',
     replaceRE "\\d" "" "1a2b3" 2 → ab3
     findRE "[[:upper:]]\\pL+" "Éa Bé cd Ef" → [Bé Ef]
     {{ eq (findRE "x" "a") nil }} {{ len (findRE "x" "a") }} → true 0
+    findRE "<h2>(.|\\s)*?</h2>" (print "<h2>" (strings.Repeat 200 " ")) → []
+    replaceRE "(\\w+ ?)+(!)" "[$2]" "😀 a b! c!" → 😀 [!] [!]
     findRESubmatch "(a)(b)?" "ab a" → [[ab a b] [a a ]]
     strings.Diff "x" "a\nb\n" "y" "a\nc\n" → diff x y⏎--- x⏎+++ y⏎@@ -1,2 +1,2 @@⏎ a⏎-b⏎+c⏎
   `));

@@ -9,7 +9,7 @@ import { AnyCaseKey } from './any-case-key.ts';
 import { derived } from './derived.ts';
 
 /** The value of one key, such as `Params.author`, for each item of a list. */
-export class Column {
+class Column {
   readonly values: List;
   /** False if the values came through a store, and so may be different next time. */
   isStable = true;

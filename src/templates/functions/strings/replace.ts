@@ -1,6 +1,7 @@
 import { toInt, toText, toTextList } from '../../../core/cast.ts';
 import { NIL_LIST } from '../../../core/compare.ts';
 import { SlipwayError } from '../../../core/errors.ts';
+import type { Match } from '../../../core/go-regexp.ts';
 import type { Value } from '../../../core/values.ts';
 import type { TemplateFunction } from '../../types.ts';
 import { cachedRegExp } from '../caches.ts';
@@ -25,7 +26,7 @@ function replacePairs(pairs: readonly string[], text: string): string {
   return text.replace(anyOld, (old) => pairs[olds.indexOf(old) * 2 + 1] ?? '');
 }
 
-function finder(names: string, summary: string, present: (match: RegExpExecArray) => Value): TemplateFunction {
+function finder(names: string, summary: string, present: (match: Match) => Value): TemplateFunction {
   return define(names, 'PATTERN TEXT [LIMIT]', summary, (context, pattern, text, limit) => {
     const matches = cachedRegExp(context, toText(pattern)).findAll(toText(text), toLimit(limit));
     return matches.length === 0 ? NIL_LIST : matches.map(present);

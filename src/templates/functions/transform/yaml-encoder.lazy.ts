@@ -19,7 +19,7 @@ const timeTag: ScalarTag = {
 function toNode(value: Value): unknown {
   if (isList(value)) return value.map(toNode);
   if (isDict(value)) return new Map(sortedEntries(value).map(([key, item]) => [toNode(key), toNode(item)]));
-  if (value instanceof Time) return value;
+  if (value instanceof Time) return value.floating ? toNode(value.toText()) : value;
   if (typeof value !== 'string' && (typeof value !== 'object' || value === null)) return value ?? null;
   const scalar = new Scalar(numberOf(value) ?? toText(value));
   if (typeof scalar.value === 'string' && LOOKS_TYPED.test(scalar.value)) scalar.type = Scalar.QUOTE_DOUBLE;

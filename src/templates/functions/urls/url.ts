@@ -25,7 +25,7 @@ const escapeWholePath = (path: string): string => path.replace(/[^\w.~$&+,/:;=@-
 const escapeWholeFragment = (fragment: string): string => fragment.replace(/[^\w.~$&+,/:;=?@!()*-]+/g, percentEncode);
 
 /** A URL as Go sees one: it may be relative, and nothing in it is normalized. */
-export class Url extends TemplateObject {
+class Url extends TemplateObject {
   constructor(readonly parts: Parts) {
     super();
   }
