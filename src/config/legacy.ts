@@ -18,6 +18,8 @@ const ENDED_IN = {
   fewerCodeLanguages: '0.112.0',
   /** A table in the params of a language replaces the table of that name in those of the site. */
   shallowLanguageParams: '0.112.0',
+  /** Braces after the language of a code fence are ignored if they do not parse. */
+  ignoresBadFenceAttributes: '0.112.0',
   /** `relURL` treats `mailto:` and the like as paths. */
   relUrlKnowsOnlyHttp: '0.114.0',
   /** Outside English, May is written in full even where a layout asks for `Jan`. */
