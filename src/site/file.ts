@@ -1,5 +1,6 @@
 import { createHash } from 'node:crypto';
 import { statSync } from 'node:fs';
+import type { Config } from '../config/index.ts';
 import { defineStruct, defineType, type ObjectType } from '../core/members.ts';
 import { TemplateObject, type Value } from '../core/values.ts';
 import type { SourceFile } from '../sources/index.ts';
@@ -22,8 +23,7 @@ export class ContentFile extends TemplateObject {
     readonly source: SourceFile | undefined,
     readonly lang: string,
     readonly place: ContentPath,
-    /** The folder of the site or theme that it is in. */
-    readonly moduleDir = '',
+    readonly config?: Config,
   ) {
     super();
   }
@@ -65,7 +65,7 @@ export class ContentFile extends TemplateObject {
   }
 
   override toText(): string {
-    return this.baseFileName;
+    return this.config?.legacy.pathsAsTyped ? this.path : this.baseFileName;
   }
 }
 
@@ -81,7 +81,7 @@ const fileMeta = defineStruct('*hugofs.FileMeta', [
 ]);
 
 /** Themes read these to link to a page's source. */
-function fileInfoOf({ source, lang, path, moduleDir }: ContentFile): Value {
+function fileInfoOf({ source, lang, path, config }: ContentFile): Value {
   if (source === undefined) return null;
   const Name = lastName(path);
   const Meta = fileMeta({
@@ -89,7 +89,7 @@ function fileInfoOf({ source, lang, path, moduleDir }: ContentFile): Value {
     Filename: source.filename,
     Path: path,
     Lang: lang,
-    BaseDir: moduleDir,
+    BaseDir: config?.modules[source.moduleRank]?.dir,
     SourceRoot: source.mount.source,
     IsProject: source.moduleRank === 0,
   });
@@ -105,7 +105,7 @@ const fileType = defineType<ContentFile>('*source.File', {
   Lang: (self) => self.lang,
   LogicalName: (self) => lastName(self.path),
   BaseFileName: (self) => self.baseFileName,
-  String: (self) => self.baseFileName,
+  String: (self) => self.toText(),
   TranslationBaseName: (self) => self.place.stem,
   ContentBaseName: (self) => self.contentBaseName,
   Section: (self) => sectionOf(self.place),

@@ -50,7 +50,7 @@ export class Taxonomy extends Map<string, WeightedPages> {
   }
 
   pagesWith(name: string): WeightedPages {
-    return this.get(name.toLowerCase()) ?? this.get(name) ?? [];
+    return this.get(name) ?? this.get(name.toLowerCase()) ?? [];
   }
 
   terms(): OrderedTerm[] {
@@ -88,9 +88,7 @@ export function taxonomiesOf(site: Site): ReadonlyMap<string, Taxonomy> {
 
 function termKey(term: Page): string {
   const { urls, project } = term.site;
-  return project.config.legacy.urlizedTermKeys
-    ? urls.sanitize(termName(term)).toLowerCase()
-    : termName(term).toLowerCase();
+  return project.config.legacy.urlizedTermKeys ? urls.sanitize(termName(term)) : termName(term).toLowerCase();
 }
 
 /** What `.Data` holds for a taxonomy or a term, besides its pages. */

@@ -44,7 +44,7 @@ class Adapter extends TemplateObject {
     fields.set('markup', this.site.config.mediaTypes.byType(mediaType)?.suffix ?? 'md');
     this.content.seeds.push({
       place: impliedPath(this.pathIn(fields), kind === 'page' ? 'leaf' : 'branch'),
-      file: new ContentFile(source, lang, place),
+      file: new ContentFile(source, lang, place, this.site.project.config),
       kind,
       languages: [lang],
       complements: source.mount.complements,

@@ -51,9 +51,13 @@ function liftTable(values: Params, key: string, into: Params): void {
 }
 
 function readMeta({ site, kind, seed, front, values }: PageInputs, fields: Fields, params: Params): PageMeta {
-  // Older versions gave no defaults to a file without front matter.
+  // Older versions gave no defaults to a home page without front matter.
   const isBare =
-    site.project.config.legacy.olderPageTree && seed.file !== undefined && front.bodyLine === 1 && values.size === 0;
+    site.project.config.legacy.olderPageTree &&
+    kind === 'home' &&
+    seed.file !== undefined &&
+    front.bodyLine === 1 &&
+    values.size === 0;
   const { date, lastmod, publishDate, expiryDate } = readDates({
     site,
     file: isBare ? undefined : seed.file,

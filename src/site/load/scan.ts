@@ -76,7 +76,7 @@ function seedOf(project: Project, { source, place, languages }: Entry, bundle: s
   const ownPlace = bundle === undefined ? place : asBundled(place);
   return {
     place: ownPlace,
-    file: new ContentFile(source, languages[0] ?? '', ownPlace, config.modules[source.moduleRank]?.dir),
+    file: new ContentFile(source, languages[0] ?? '', ownPlace, config),
     kind: undefined,
     languages,
     complements: source.mount.complements,
