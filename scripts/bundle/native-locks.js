@@ -5,7 +5,7 @@ import { join } from 'node:path';
 export function writeNativeLocks(names, outdir) {
   const { packages } = JSON.parse(readFileSync('package-lock.json', 'utf8'));
   for (const name of names) {
-    const root = { name: `slipway-${name}`, dependencies: { [name]: packages[`node_modules/${name}`].version } };
+    const root = { name: `slipway-${name}`, dependencies: { [name]: packages[''].dependencies[name] } };
     const entries = [...closure(packages, `node_modules/${name}`)].sort().map((path) => [path, pinned(packages, path)]);
     const lock = { name: root.name, lockfileVersion: 3, packages: { '': root, ...Object.fromEntries(entries) } };
     writeFileSync(join(outdir, `${name}.lock.json`), `${JSON.stringify(lock, null, 1)}\n`);

@@ -34,12 +34,14 @@ export function nativePath(name: NativeName): string {
   // Another version, such as the site's own, could give other bytes for the same cache key.
   const nearby = require.resolve.paths(name)?.find((modules) => holdsPinnedVersion(modules, name));
   const modules = nearby ?? join(installed(name), 'node_modules');
-  return createRequire(join(modules, name, 'package.json')).resolve(name);
+  return createRequire(join(dirname(modules), 'resolver.js')).resolve(name);
 }
 
 function holdsPinnedVersion(modules: string, name: NativeName): boolean {
   const file = join(modules, name, 'package.json');
-  return existsSync(file) && JSON.parse(readFileSync(file, 'utf8')).version === manifest.dependencies[name];
+  // An alias is pinned as `npm:PACKAGE@VERSION`.
+  const pinned = manifest.dependencies[name].split('@').at(-1);
+  return existsSync(file) && JSON.parse(readFileSync(file, 'utf8')).version === pinned;
 }
 
 /** The folder in the tool cache that holds the package. It appears whole, by a rename, or not at all. */

@@ -2,9 +2,10 @@ import type { Plan } from '../deploy/types.ts';
 import { type Change, changesOf, headline, servedPath, statistics } from './changes.ts';
 import type { Paint } from './terminal-log.ts';
 import { counted, formatBytes, inert, printable } from './text.ts';
-import type { Report } from './types.ts';
+import type { HeldBackPage, Report } from './types.ts';
 
 const MARKS = { added: ['green', '+'], changed: ['yellow', '~'], deleted: ['red', '-'] } as const;
+const HELD_BACK = { draft: 'draft', future: 'future page', expired: 'expired page' };
 const MAX_LOST_PAGES = 10;
 
 /** The change list, printed before anything is written. */
@@ -24,6 +25,16 @@ function sharedChangeLines({ sharedChange }: Plan): string[] {
   const lines = [...(before ? [`  - ${printable(before)}`] : []), ...(after ? [`  + ${printable(after)}`] : [])];
   const shared = lines.length > 0 ? ' They share this change:' : '';
   return [`Nearly every page changed (${changedPages} of ${totalPages}).${shared}`, ...lines];
+}
+
+/** Drafts are only counted. The others are named, since a date can hold a page back by surprise. */
+export function heldBackText(pages: readonly HeldBackPage[]): string {
+  const tallies = Object.entries(HELD_BACK).flatMap(([reason, noun]) => {
+    const count = pages.filter((page) => page.reason === reason).length;
+    return count > 0 ? counted(count, noun) : [];
+  });
+  const named = pages.flatMap(({ file, reason }) => (reason === 'draft' ? [] : `  ${reason}: ${printable(file)}`));
+  return [`Held back: ${tallies.join(', ')}`, ...named].join('\n');
 }
 
 /** The last lines of a run. Errors and warnings were printed as they came. */

@@ -40,6 +40,18 @@ describe('build and check', () => {
     expect([status, stderr]).toEqual([2, expect.stringMatching(/slipway.toml:4[\s\S]*maxDeletes/)]);
   });
 
+  test('pages that are held back are counted, and named unless they are drafts', async () => {
+    const cwd = writeFiles(tempDir(), {
+      ...smallSite(),
+      'content/a.md': page('A', '', 'draft: true'),
+      'content/b.md': page('B', '', 'date: 2999-01-01'),
+      'content/c.md': page('C', '', 'expiryDate: 2001-01-01'),
+    });
+    expect((await slipway(['build'], { cwd })).stdout).toContain(
+      'Held back: 1 draft, 1 future page, 1 expired page\n  future: content/b.md\n  expired: content/c.md\n',
+    );
+  });
+
   test('check fails on a broken link', async () => {
     const cwd = writeFiles(tempDir(), smallSite());
     expect(await slipway(['check'], { cwd })).toMatchObject({ status: 0, stderr: '' });

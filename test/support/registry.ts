@@ -6,15 +6,17 @@ import { listen } from './http.ts';
 
 /** An npm registry that serves this checkout's copies of the packages in some lockfiles. */
 export async function startRegistry(lockfiles: string[], cacheDir: string) {
-  const packages = new Map<string, { manifest: { version: string }; tarball: Buffer; integrity: string }>();
-  const nameOf = (path: string) => path.split('node_modules/').at(-1) ?? '';
+  const packages = new Map<
+    string,
+    { manifest: { name: string; version: string }; tarball: Buffer; integrity: string }
+  >();
   for (const file of lockfiles) {
     for (const path of Object.keys(JSON.parse(readFileSync(file, 'utf8')).packages)) {
       if (!path || !existsSync(path)) continue;
       const tarball = execFileSync('tar', ['-cf', '-', '-C', dirname(path), basename(path)], { maxBuffer: 2 ** 28 });
       const integrity = `sha512-${createHash('sha512').update(tarball).digest('base64')}`;
       const manifest = JSON.parse(readFileSync(join(path, 'package.json'), 'utf8'));
-      packages.set(nameOf(path), { manifest, tarball, integrity });
+      packages.set(path, { manifest, tarball, integrity });
     }
   }
 
@@ -23,12 +25,17 @@ export async function startRegistry(lockfiles: string[], cacheDir: string) {
     const [name, file] = decodeURIComponent(request.url ?? '')
       .slice(1)
       .split('/-/');
-    const found = packages.get(name);
-    if (!found) return response.writeHead(404).end('{}');
-    if (file) return downloads.push(name) && response.end(found.tarball);
-    const { manifest, integrity } = found;
-    const dist = { tarball: `${server.endpoint}/${name}/-/package.tgz`, integrity };
-    const versions = { [manifest.version]: { ...manifest, dist } };
+    const releases = [...packages.values()].filter(({ manifest }) => manifest.name === name);
+    if (releases.length === 0) return response.writeHead(404).end('{}');
+    if (file) {
+      downloads.push(name);
+      return response.end(releases.find(({ manifest }) => file === `${manifest.version}.tgz`)?.tarball);
+    }
+    const versions = {};
+    for (const { manifest, integrity } of releases) {
+      const tarball = `${server.endpoint}/${name}/-/${manifest.version}.tgz`;
+      versions[manifest.version] = { ...manifest, dist: { tarball, integrity } };
+    }
     return response.setHeader('content-type', 'application/json').end(JSON.stringify({ name, versions }));
   });
 
@@ -47,7 +54,7 @@ export async function startRegistry(lockfiles: string[], cacheDir: string) {
       for (const file of lockfiles) {
         const lock = JSON.parse(readFileSync(file, 'utf8'));
         for (const [path, entry] of Object.entries<{ integrity?: string }>(lock.packages)) {
-          entry.integrity = packages.get(nameOf(path))?.integrity ?? entry.integrity;
+          entry.integrity = packages.get(path)?.integrity ?? entry.integrity;
         }
         writeFileSync(file, JSON.stringify(lock));
       }

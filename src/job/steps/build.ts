@@ -2,6 +2,7 @@ import type { BuildResult, BuildSettings } from '../../build/index.ts';
 import { type Config, loadConfig } from '../../config/index.ts';
 import { SlipwayError } from '../../core/errors.ts';
 import { isFolder } from '../../core/paths.ts';
+import { heldBackText } from '../../report/terminal.ts';
 import { counted, pathFrom } from '../../report/text.ts';
 import type { Finding } from '../../report/types.ts';
 import type { Job } from '../job.ts';
@@ -27,6 +28,7 @@ export async function buildStep(job: Job, config: Config, extras: BuildExtras = 
   const { imagesProcessed, imagesCached, imagesDownloaded } = resources;
   const heldBack = result.heldBack.map(({ file, reason }) => ({ file: pathFrom(job.root, file), reason }));
   job.report.build = { pages, files, heldBack, imagesProcessed, imagesCached, imagesDownloaded };
+  if (heldBack.length > 0) job.log.info(heldBackText(heldBack));
   job.report.publishDir = publishDir;
   job.report.cacheHit ||= resources.cacheHits > 0;
   return result;
