@@ -5,6 +5,7 @@ import { defineType, type ObjectType, takes } from '../core/members.ts';
 import { html, TemplateObject, type Value } from '../core/values.ts';
 import { forList } from './collections/list-memo.ts';
 import { compareWeights } from './collections/order.ts';
+import { nilIfEmpty } from './nil-list.ts';
 import type { Page } from './page.ts';
 
 type Menu = readonly MenuEntry[];
@@ -90,7 +91,7 @@ const entryType = defineType<MenuEntry>(
     Params: (self) => self.config.params,
     Pre: (self) => html(self.config.pre),
     Post: (self) => html(self.config.post),
-    Children: (self) => self.children,
+    Children: (self) => nilIfEmpty(self.children),
     IsEqual: takes(1, 1, (self, other) => other instanceof MenuEntry && other.identity === self.identity),
     IsSameResource: takes(
       1,

@@ -48,6 +48,7 @@ function versionsOf(page: Page): Versions {
 
 function findVersions(page: Page): readonly Page[] {
   const { project } = page.site;
+  if (project.config.legacy.olderPageTree && project.sites.length === 1) return [];
   if (project.config.legacy.olderPageTree || page.meta.translationKey !== '') {
     return project.memo(pagesByTranslationKey).get(translationKeyOf(page)) ?? [];
   }

@@ -8,6 +8,7 @@ import { termName } from '../collections/terms.ts';
 import { lastName } from '../content-path.ts';
 import { ContentFile } from '../file.ts';
 import { gitInfoOf } from '../git-info.ts';
+import { nilIfEmpty } from '../nil-list.ts';
 import type { Page } from '../page.ts';
 import { sitemapOf } from '../page-json.ts';
 import { toPage } from '../page-views.ts';
@@ -19,7 +20,7 @@ export const factMembers: MemberTable<Page> = {
   LinkTitle: (page) => page.linkTitle,
   Name: nameOf,
   Description: (page) => page.meta.description,
-  Keywords: (page) => page.meta.keywords,
+  Keywords: (page) => (page.params.has('keywords') ? page.meta.keywords : nilIfEmpty(page.meta.keywords)),
   Slug: (page) => page.meta.slug,
   Weight: (page) => page.meta.weight,
   Draft: (page) => page.meta.draft,

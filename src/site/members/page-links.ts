@@ -1,5 +1,6 @@
 import { type MemberTable, takes } from '../../core/members.ts';
 import type { Value } from '../../core/values.ts';
+import { nilIfEmpty } from '../nil-list.ts';
 import type { Page } from '../page.ts';
 import { refLink } from '../refs.ts';
 import { resolvedAliases } from '../urls/aliases.ts';
@@ -28,5 +29,7 @@ function aliasesOf(page: Page): Value {
   const { config, renderer } = page.site.project;
   const { aliases, outputs } = page.meta;
   const format = outputs.find(({ name }) => name === renderer.format.name) ?? outputs[0];
-  return format === undefined || config.legacy.aliasesIgnoreLanguage ? aliases : resolvedAliases(page, format);
+  return format === undefined || config.legacy.aliasesIgnoreLanguage
+    ? nilIfEmpty(aliases)
+    : resolvedAliases(page, format);
 }

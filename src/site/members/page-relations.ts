@@ -8,6 +8,7 @@ import { termsOf } from '../collections/terms.ts';
 import { isBelow } from '../content-path.ts';
 import { rotate } from '../dimensions.ts';
 import { hasMenuCurrent, isMenuCurrent, menusOf } from '../menus.ts';
+import { nilIfEmpty } from '../nil-list.ts';
 import type { Page } from '../page.ts';
 import { missingPage, toPage } from '../page-views.ts';
 import { allTranslationsOf, translationKeyOf, translationsOf } from '../translations.ts';
@@ -28,16 +29,16 @@ export const relationMembers: MemberTable<Page> = {
   IsDescendant: takes(1, 1, (page, other) => holdsFor(other, (it) => isBelow(page.path, it.path))),
   GetPage: takes(1, 1, (page, path) => page.site.getPage(toText(path), page) ?? missingPage(page.site.project)),
 
-  Pages: (page) => page.pages,
-  RegularPages: (page) => page.regularPages,
+  Pages: (page) => nilIfEmpty(page.pages),
+  RegularPages: (page) => nilIfEmpty(page.regularPages),
   RegularPagesRecursive: regularPagesBelow,
-  GetTerms: takes(1, 1, (page, taxonomy) => termsOf(page, toText(taxonomy))),
+  GetTerms: takes(1, 1, (page, taxonomy) => nilIfEmpty(termsOf(page, toText(taxonomy)))),
   Next: (page) => neighbourInSite(page, -1),
   Prev: (page) => neighbourInSite(page, 1),
   NextInSection: (page) => neighbourInSection(page, -1),
   PrevInSection: (page) => neighbourInSection(page, 1),
-  Paginate: takes(1, 2, paginate),
-  Paginator: takes(0, 1, paginatorOf),
+  Paginate: takes(1, 2, (page, list, size) => (hasNoPager(page) ? null : paginate(page, list, size))),
+  Paginator: takes(0, 1, (page, size) => (hasNoPager(page) ? null : paginatorOf(page, size))),
   HeadingsFiltered: () => [],
 
   Menus: (page) => page.site.memo(menusOf).ofPage.get(page) ?? new Map(),
@@ -47,7 +48,7 @@ export const relationMembers: MemberTable<Page> = {
   Language: (page) => page.site.language,
   Lang: (page) => page.site.config.lang,
   TranslationKey: translationKeyOf,
-  Translations: translationsOf,
+  Translations: (page) => nilIfEmpty(translationsOf(page)),
   AllTranslations: allTranslationsOf,
   IsTranslated: (page) => allTranslationsOf(page).length > 1,
   Rotate: takes(1, 1, rotate),
@@ -56,4 +57,9 @@ export const relationMembers: MemberTable<Page> = {
 function holdsFor(value: Value, test: (page: Page) => boolean): boolean {
   const page = toPage(value);
   return page !== undefined && test(page);
+}
+
+/** In older versions, asking a regular page for its pager was no error. */
+function hasNoPager({ kind, site }: Page): boolean {
+  return kind === 'page' && site.project.config.legacy.olderPageTree;
 }
