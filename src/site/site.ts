@@ -7,6 +7,7 @@ import { listedPages, listedRegularPages } from './collections/lists.ts';
 import { inKeyOrder } from './content-path.ts';
 import { Language } from './language.ts';
 import { findPage } from './lookup.ts';
+import { inOlderOrder } from './older-order.ts';
 import type { Page } from './page.ts';
 import { SiteParams } from './params.ts';
 import type { Project } from './project.ts';
@@ -71,8 +72,8 @@ export class Site extends TemplateObject {
   /** The pages that have a file to write, standalone ones last. */
   get pagesToRender(): readonly Page[] {
     const pages = [...this.allPages, ...this.standalonePages].filter((page) => page.outputFormats.length > 0);
-    // The order shows in what templates leave in a page's store.
-    return this.project.config.legacy.olderPageTree ? pages.sort((a, b) => olderRank(a) - olderRank(b)) : pages;
+
+    return this.project.config.legacy.olderPageTree ? inOlderOrder(pages) : pages;
   }
 
   /** Every format that one of those pages is written in, in the order of rendering. */
@@ -107,12 +108,6 @@ export class Site extends TemplateObject {
   override toText(): string {
     return `Site(${this.config.lang})`;
   }
-}
-
-/** Regular pages first, then the home page and sections, then the rest. */
-function olderRank({ kind }: Page): number {
-  if (kind === 'page') return 0;
-  return kind === 'home' || kind === 'section' ? 1 : 2;
 }
 
 function pagesInPathOrder(site: Site): readonly Page[] {

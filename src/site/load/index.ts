@@ -1,6 +1,7 @@
 import { listPageAbove } from '../collections/lists.ts';
 import { inKeyOrder } from '../content-path.ts';
 import { modelTypes } from '../members/index.ts';
+import { inOlderOrder } from '../older-order.ts';
 import { Project, type ProjectInputs } from '../project.ts';
 import type { Site } from '../site.ts';
 import { runAdapters } from './adapters.ts';
@@ -33,7 +34,8 @@ export function loadProject(inputs: ProjectInputs): Project {
 
 function assemble(site: Site, planter: Planter): void {
   pruneTree(site);
-  assignTerms(site, inKeyOrder(site.tree), planter);
+  const pages = inKeyOrder(site.tree);
+  assignTerms(site, site.project.config.legacy.olderPageTree ? inOlderOrder(pages) : pages, planter);
   for (const page of site.tree.values()) page.parent = listPageAbove(site, page.path);
   aggregateDates(site);
   settleMainSections(site);

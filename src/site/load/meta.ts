@@ -33,11 +33,12 @@ export function createPage(inputs: PageInputs): Page {
   // An adapter gives its params apart from the other keys.
   const isFromAdapter = seed.file?.place.role === 'adapter';
   const params = isFromAdapter ? new Params() : values;
+  const looksCjk = site.config.hasCJKLanguage && (hasCjk(front.body) || holdsCjk(values));
   handDown(cascaded, values, params);
   if (isFromAdapter) liftTable(values, 'dates', values);
   const fields = new Fields(values, front);
   const meta = readMeta(inputs, fields, params);
-  const source = readSource(inputs, fields);
+  const source = readSource(inputs, fields, looksCjk);
   for (const { plural } of site.config.taxonomies) fields.spellOut(plural);
   liftTable(values, 'params', params);
   return new Page(site, kind, seed.place, seed.file, meta, source);
@@ -93,10 +94,14 @@ function readMeta({ site, kind, seed, front, values }: PageInputs, fields: Field
   };
 }
 
-function readSource({ site, seed, front, values }: PageInputs, fields: Fields): PageSource {
+function holdsCjk(value: Value): boolean {
+  if (isList(value) || isDict(value)) return [...value.values()].some(holdsCjk);
+  return typeof value === 'string' && hasCjk(value);
+}
+
+function readSource({ site, seed, front, values }: PageInputs, fields: Fields, looksCjk: boolean): PageSource {
   const { body, bodyLine } = front;
-  const isCJK =
-    fields.flag('iscjklanguage') ?? (site.config.hasCJKLanguage && (hasCjk(body) || hasCjk(fields.text('title'))));
+  const isCJK = fields.flag('iscjklanguage') ?? looksCjk;
   values.set('iscjklanguage', isCJK);
   const markup = fields.text('markup') || seed.place.extension.toLowerCase();
   if (seed.file !== undefined) checkIsAllowed(site, markup);
