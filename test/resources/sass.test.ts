@@ -58,9 +58,25 @@ test('what was written for LibSass compiles, and only @warn is shown', async () 
     },
   );
   expect(values.css).toBe(
-    '.a.b,.c{top:5px;color:#000}.c{content:"é"}@media screen and (min-width: 1px){.d{top:0}}.e{top:1px}.f{top:0;left:0}.g{top:0}\n',
+    '@charset "UTF-8";.a.b,.c{top:5px;color:#000}.c{content:"é"}@media screen and (min-width: 1px){.d{top:0}}.e{top:1px}.f{top:0;left:0}.g{top:0}\n',
   );
   expect(warnings).toEqual(['Sass: mind this']);
+});
+
+test.each([
+  ['a { @media print { top: 0 } top: 1px }', 'a{top:1px}@media print{a{top:0}}'],
+  ['a { color: darken(#fff, 10); content: "\\f101" }', 'a{color:#e6e6e6;content:"\\f101 "}'],
+  ['$dark-grey: #666; a { color: $dark-grey - 10; fill: $dark-grey + #111 }', 'a{color:#5c5c5c;fill:#777}'],
+  ['$gap: 0; a { top: calc(1% - #{$gap}); left: calc(1%-2px) }', 'a{top:calc(1% - 0);left:calc(1%-2px)}'],
+  ['@mixin m { top: unquote(1px) } a { @include m\n left: 0 }', 'a{top:1px;left:0}'],
+  [
+    '.1a, b /deep/ c { top: 0 } @media only (color) { a { top: 0 } }',
+    ':invalid-1a,b ::deep c{top:0}@media(color){a{top:0}}',
+  ],
+])('as in LibSass: %s', async (scss, css) => {
+  expect((await evaluate({ css: `${compiled('a.scss')}.Content` }, { 'assets/a.scss': scss })).values.css).toBe(
+    `${css}\n`,
+  );
 });
 
 test("LibSass's output styles, in which plain CSS imports stay where they are", async () => {

@@ -2,7 +2,7 @@ import { posix } from 'node:path';
 import type { Compiler, Exception, SourceSpan } from 'sass-embedded';
 import manifest from '../../../package.json' with { type: 'json' };
 import { type Location, SlipwayError } from '../../core/errors.ts';
-import { loadNative } from '../../core/native.ts';
+import { loadNative, type NativeName } from '../../core/native.ts';
 import { targetFile } from '../assets.ts';
 import { MemoryBody } from '../body.ts';
 import { keyOf } from '../digest.ts';
@@ -10,11 +10,12 @@ import type { Options } from '../options.ts';
 import { withExtension } from '../paths.ts';
 import type { Artifact, Resource } from '../resource.ts';
 import { Imports } from './imports.ts';
-import { hideCssImports, inLibSassStyle, repairForDartSass, restoreCssImports } from './libsass.ts';
+import { hideCssImports, inLibSassStyle, restoreCssImports } from './libsass-output.ts';
+import { repairForDartSass, withoutRepairMarks } from './libsass-repairs.ts';
 import { SassImporter } from './sass-importer.ts';
 
 /** Raise this when the same sources should give other CSS. */
-const REVISION = 2;
+const REVISION = 1;
 const MAX_REPAIRS = 50;
 
 interface Warning {
@@ -37,13 +38,13 @@ interface Compiled {
 }
 
 export function compileSass(resource: Resource, options: Options): Resource {
-  options.choice('transpiler', ['libsass', 'dartsass']);
   return resource.derive(`sass${options.key}`, (source) => {
+    const settings = settingsOf(options);
     const { host } = resource;
     const imports = new Imports(host.workshop, options.value('importContext'));
     const key = keyOf(
       REVISION,
-      manifest.dependencies['sass-embedded'],
+      manifest.dependencies[compilerFor(settings)],
       resource.origin.path,
       source.path,
       source.body.digest,
@@ -61,13 +62,21 @@ export function compileSass(resource: Resource, options: Options): Resource {
   });
 }
 
-/** Both transpilers are Dart Sass. What only LibSass accepts is rewritten where Dart Sass stops at it. */
+/**
+ * Dart Sass stands in for LibSass in its last version that, like LibSass, puts a rule's declarations before its
+ * nested rules and rounds colours to hexadecimal. Later ones would change how such a theme looks.
+ */
+function compilerFor({ isForLibSass }: Settings): NativeName {
+  return isForLibSass ? 'sass-classic' : 'sass-embedded';
+}
+
+/** What only LibSass accepts is rewritten where Dart Sass stops at it. */
 function compile(resource: Resource, source: Artifact, options: Options, imports: Imports): Compiled {
   const importer = new SassImporter(resource, source, options, imports);
   const settings = settingsOf(options);
   if (settings.isForLibSass && settings.style !== 'compressed')
     importer.entry.text = hideCssImports(importer.entry.text);
-  const compiler = loadNative<typeof import('sass-embedded')>('sass-embedded').initCompiler();
+  const compiler = loadNative<typeof import('sass-embedded')>(compilerFor(settings)).initCompiler();
   try {
     for (let repairs = 0; ; repairs++) {
       try {
@@ -116,17 +125,22 @@ function compileOnce(compiler: Compiler, importer: SassImporter, settings: Setti
     alertColor: false,
     // Or Sass would sum up the deprecations that it held back in a warning of the ordinary kind.
     verbose: true,
-    silenceDeprecations: ['import', 'global-builtin', 'color-functions', 'slash-div'],
+    silenceDeprecations: isForLibSass ? ['slash-div', 'mixed-decls'] : ['slash-div', 'import', 'global-builtin'],
     logger: {
       warn: (message, { deprecation, span }) => deprecation || note(message, span),
       debug: (message, { span }) => note(message, span),
     },
   });
-  // A byte-order mark would spoil the first rule of a style sheet that is put into a page.
-  const css = inLibSassStyle(restoreCssImports(result.css.replace(/^\ufeff/, '')), style);
+  const css = inLibSassStyle(restoreCssImports(withoutRepairMarks(withSafeEncoding(result.css))), style);
   const sources = result.sourceMap?.sources.map((source) => importer.nameOf(source));
   const sourceMap = result.sourceMap && JSON.stringify({ ...result.sourceMap, sources });
   return { css: isForLibSass && css !== '' ? `${css}\n` : css, sourceMap, warnings };
+}
+
+/** A byte-order mark would spoil the first rule of a style sheet in a page, and icon fonts' characters are invisible. */
+function withSafeEncoding(css: string): string {
+  const escaped = css.replace(/^\ufeff/, '').replace(/\p{Co}/gu, (icon) => `\\${icon.codePointAt(0)?.toString(16)} `);
+  return !css.startsWith('@charset') && /\P{ASCII}/u.test(escaped) ? `@charset "UTF-8";${escaped}` : escaped;
 }
 
 function isSassException(error: unknown): error is Exception {

@@ -1,0 +1,105 @@
+import type { Exception } from 'sass-embedded';
+
+interface Fault {
+  readonly message: string;
+  readonly before: string;
+  readonly text: string;
+  readonly after: string;
+}
+
+/** Gives the whole style sheet, in which lines keep their numbers. */
+type Repair = (fault: Fault) => string;
+
+/** Dart Sass passes a calc() that has a vendor's prefix through unread, as LibSass did with every one. */
+const UNREAD_CALC = '-unread-calc(';
+const COLOR = /^(?:#[\da-f]+|[a-z]+|rgba?\(.*\))$/i;
+
+function rewrite(change: (text: string, fault: Fault) => string): Repair {
+  return (fault) => fault.before + change(fault.text, fault) + fault.after;
+}
+
+function whole(change: (sheet: string) => string): Repair {
+  return ({ before, text, after }) => change(before + text + after);
+}
+
+/** LibSass asks only whether a line is indented further than those above it. */
+function reindented(sheet: string): string {
+  const widths: number[] = [];
+  return sheet.replace(/^[ \t]*(?=\S)/gm, (indent) => {
+    while ((widths.at(-1) ?? -1) >= indent.length) widths.pop();
+    return '  '.repeat(widths.push(indent.length) - 1);
+  });
+}
+
+/** An expression's two sides of the last such operator that is in no brackets and no name. */
+function operands(expression: string, operator: string): [string, string] | undefined {
+  let depth = 0;
+  for (let at = expression.length - 1; at > 0; at--) {
+    depth += Number(expression[at] === ')') - Number(expression[at] === '(');
+    const isInName = operator === '-' && /\w/.test(expression[at - 1] ?? '') && /[a-z]/i.test(expression[at + 1] ?? '');
+    if (depth === 0 && expression[at] === operator && !isInName)
+      return [expression.slice(0, at), expression.slice(at + 1)];
+  }
+  return undefined;
+}
+
+/** `$color + 20` and `$color - #111` work on each channel. */
+function byChannel(expression: string, { message }: Fault): string {
+  const [, leftValue = '', operator = '', rightValue = ''] = /"(.*) ([-+*/]) (.*)"/.exec(message) ?? [];
+  const sides = operands(expression, operator);
+  if (sides === undefined || !COLOR.test(leftValue)) return expression;
+  const [left, right] = sides;
+  const channels = ['red', 'green', 'blue'].map(
+    (name) => `(${name}(${left}) ${operator} ${COLOR.test(rightValue) ? name : ''}(${right}))`,
+  );
+  return `rgba(${channels.join(', ')}, alpha(${left}))`;
+}
+
+/** Browsers drop a rule with such a selector. They still do once it can be parsed. */
+function withoutBadSelector({ before, text, after }: Fault): string {
+  const rest = text + after;
+  if (/[.#]$/.test(before) && /^\d/.test(rest)) return `${before.slice(0, -1)}:invalid-${rest}`;
+  return before + rest.replace(/^\/deep\//, '::deep');
+}
+
+/** What LibSass let pass, by Dart Sass's complaint about it. The first that changes the style sheet is taken. */
+const REPAIRS: readonly (readonly [complaint: RegExp, repair: Repair])[] = [
+  // @extend .a.b
+  [/^compound selectors may no longer/, rewrite((text) => text.replace(/(?<=[\w\])-])(?=[.#%:[])/g, ', '))],
+  // @media screen and(min-width: 1px)
+  [/^Expected whitespace/, rewrite((text) => ` ${text}`)],
+  // @media only (min-width: 1px)
+  [/^expected "\{"/, whole((sheet) => sheet.replace(/(@media\s+)only(?=\s+\()/g, '$1'))],
+  // @keyframes a { 0 { } }
+  [/^expected "%"/, rewrite((text) => `%${text}`)],
+  // A line without its semicolon.
+  [/^expected ";"/, ({ before, text, after }) => before.replace(/(?<=[^\s;])(\s*\n\s*)$/, ';$1') + text + after],
+  [
+    /^expected ";"/,
+    rewrite((text, { before, after }) => (/[^\s;]$/.test(before) && /^\s*\n/.test(after) ? `;${text}` : text)),
+  ],
+  [
+    /^(?:Expected (?:spaces|tabs)|Tabs and spaces|Inconsistent indentation|Indenting at the beginning)/,
+    whole(reindented),
+  ],
+  [/^(?:Expected identifier|expected selector)/, withoutBadSelector],
+  [/^Undefined operation/, rewrite(byChannel)],
+  [/is not a string/, rewrite((text) => text.replace(/^unquote(\(.*\))$/, 'if(type-of$1 == string, unquote$1, $1)'))],
+  // calc(100%-1px), calc(100% - 0)
+  [
+    /calculation|are incompatible|Missing math operator|expected "\+", "-"/,
+    whole((sheet) => sheet.replace(/(?<![\w-])calc\(/g, UNREAD_CALC)),
+  ],
+];
+
+/** The style sheet without the fault, or undefined if no repair is known for it. */
+export function repairForDartSass(sheet: string, { sassMessage: message, span }: Exception): string | undefined {
+  const [start, end] = [span.start.offset, span.end.offset];
+  const fault = { message, before: sheet.slice(0, start), text: sheet.slice(start, end), after: sheet.slice(end) };
+  const repairs = REPAIRS.filter(([complaint]) => complaint.test(message));
+  return repairs.map(([, repair]) => repair(fault)).find((repaired) => repaired !== sheet);
+}
+
+export function withoutRepairMarks(css: string): string {
+  return css.replaceAll(UNREAD_CALC, 'calc(');
+}
