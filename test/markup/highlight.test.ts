@@ -19,6 +19,7 @@ test("tokens get Chroma's classes", async () => {
       fence('go', 'func f(a int) { return nil }'),
       fence('yaml', 'a: "b"'),
       fence('go-html-template', '<a href="{{ .URL }}">'),
+ fence('go-html-template', '<script>{{ .A }}</script>'),
       fence('diff', '-a\n+b'),
     ],
     withClasses,
@@ -30,6 +31,7 @@ test("tokens get Chroma's classes", async () => {
     'kd:func nf:f p:( nx:a kt:int p:) p:{ k:return kc:nil p:}',
     'nt:a p:: s2:&#34;b&#34;',
     'p:&lt; nt:a na:href o:= s:&#34; cp:{{ na:.URL cp:}} s:&#34; p:&gt;',
+    'p:&lt; nt:script p:&gt; cp:{{ na:.A cp:}} p:&lt;/ nt:script p:&gt;',
     'gd:-a gi:+b',
   ]);
 });

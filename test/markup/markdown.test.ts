@@ -135,6 +135,7 @@ describe('settings', () => {
       message: expect.stringContaining('failed to parse Markdown attributes'),
       location: { file: expect.stringMatching(/p0\.md$/), line: 6 },
     });
+    expect(await renderPage('```go {linenos=a b}\n```\n', { hugoVersion: '0.111.3' })).toContain('data-lang="go"');
   });
 });
 

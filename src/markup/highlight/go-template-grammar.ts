@@ -28,12 +28,13 @@ interface Templating {
 
 /** The same within HTML. Actions are set aside while the HTML is read, since they may stand inside a tag. */
 export function goHtmlTemplate(prism: Refractor): void {
-  const name = goHtmlTemplate.displayName;
+  // The name is part of each placeholder, which must be one word to a script or style sheet around it.
+  const name = 'gotemplate';
   prism.register(markupTemplating);
   prism.languages[name] = INSIDE_ACTION;
   const templating = prism.languages['markup-templating'] as unknown as Templating;
   const { hooks } = prism as unknown as typeof import('prismjs');
-  hooks.add('before-tokenize', (env) => templating.buildPlaceholders(env, name, ACTION));
+  hooks.add('before-tokenize', (env) => templating.buildPlaceholders(Object.assign(env, { language: name }), name, ACTION));
   hooks.add('after-tokenize', (env) => templating.tokenizePlaceholders(env, name));
 }
 goHtmlTemplate.displayName = 'go-html-template';

@@ -80,5 +80,7 @@ export function lex(code: string, grammar: string): Span[] {
   }));
   const list = new SpanList(rules);
   for (const token of tokenize(code)) list.addAll(token, '', '');
-  return list.spans;
+  // A grammar that sets parts of the code aside can fail to put them back. Colour is not worth wrong code.
+  const length = list.spans.reduce((sum, { text }) => sum + text.length, 0);
+  return length === code.length ? list.spans : [{ className: '', text: code }];
 }

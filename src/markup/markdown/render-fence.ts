@@ -3,20 +3,21 @@ import { type Attributes, type AttributeValue, parseAttributes } from '../attrib
 import { escapeText } from '../escape.ts';
 import { highlightCodeBlock } from '../highlight/index.ts';
 import { isHighlightOption } from '../highlight/settings.ts';
+import type { MarkupOptions } from '../options.ts';
 import type { RenderContext } from './context.ts';
 import type { Node } from './state.ts';
 
 /** What stands in braces after the language: options for the highlighter, and attributes for the element. */
-function readBraces(info: string): { options: Attributes; attributes: Attributes } {
+function readBraces(info: string, { legacy }: MarkupOptions): { options: Attributes; attributes: Attributes } {
   const [options, attributes] = [new Map<string, AttributeValue>(), new Map<string, AttributeValue>()];
   const braces = /\{(?:"(?:[^"\\]|\\.)*"|[^{}"])*\}|\{[^{}]*\}/.exec(info)?.[0];
   const all = braces === undefined ? [] : parseAttributes(braces);
-  if (all === undefined) {
+  if (all === undefined && !legacy.ignoresBadFenceAttributes) {
     throw new SlipwayError(`failed to parse Markdown attributes ${braces}`, {
       hint: 'Write each as name=value, and put a value that is not one word or number in double quotes.',
     });
   }
-  for (const [name, value] of all) {
+  for (const [name, value] of all ?? []) {
     if (isHighlightOption(name)) options.set(name, value);
     else attributes.set(name.toLowerCase(), value);
   }
@@ -25,7 +26,7 @@ function readBraces(info: string): { options: Attributes; attributes: Attributes
 
 function renderCodeBlock(node: Node, info: string, context: RenderContext): string {
   const type = /^[^\s{]*/.exec(info)?.[0] ?? '';
-  const { options, attributes } = readBraces(info);
+  const { options, attributes } = readBraces(info, context.options);
   const block = { type, inner: trimLineFeeds(node.content), options };
   const ordinal = context.nextOrdinal('codeblock');
   node.attributes = attributes;
