@@ -19,7 +19,7 @@ test("tokens get Chroma's classes", async () => {
       fence('go', 'func f(a int) { return nil }'),
       fence('yaml', 'a: "b"'),
       fence('go-html-template', '<a href="{{ .URL }}">'),
- fence('go-html-template', '<script>{{ .A }}</script>'),
+      fence('go-html-template', '<script>{{ .A }}</script>'),
       fence('diff', '-a\n+b'),
     ],
     withClasses,
@@ -82,4 +82,11 @@ test('every grammar keeps the code as it is, whatever was highlighted before it'
   const escaped = `${code.replace(/[<>"']/g, (char) => ({ '<': '&lt;', '>': '&gt;', '"': '&#34;', "'": '&#39;' })[char])}\n`;
   expect(pages.filter((html) => html.replace(/<[^>]*>/g, '') !== escaped)).toEqual([]);
   expect(pages.slice(0, fences.length)).toEqual(pages.slice(fences.length));
+});
+
+test("a style sheet has the colours of a style, or of its counterpart in the other mode", async () => {
+  const options = '"targetPath" "a.css" "style" "monokai" "mode" "light" "modeSelector" true "highlightStyle" "bg:#abc"';
+  const css = await renderPage('', { layout: `{{ (css.ChromaStyles (dict ${options})).Content | safeHTML }}` });
+  expect(css).toContain('/* PreWrapper */ .light .chroma { color:#272822;background-color:#fafafa }');
+  expect(css).toContain('.light .chroma .hl { background-color:#aabbcc }');
 });

@@ -152,6 +152,10 @@ describe('headings', () => {
     expect(await renderPage(body, { config, layout, hugoVersion })).toBe(ids);
   });
 
+  test("an id takes only the first piece of an element, as Hugo's do", async () => {
+    expect(await renderPage('## ***a** b* c\n## d [`e` f](g) <https://h.org>\n', { layout })).toBe('[a-c d-e]');
+  });
+
   test('the table of contents nests by level, and holds no links of its own', async () => {
     expect(
       await renderPage('# T\n### Deep\n## [A](/b) `c`\n#### Too deep\n', { layout: '{{ .TableOfContents }}' }),
@@ -185,3 +189,15 @@ test('leftover template syntax stays text', () =>
   expectTable({
     '{% if a %}{{ page.b | c }}{% endif %} {{ .Title }}': '<p>{% if a %}{{ page.b | c }}{% endif %} {{ .Title }}</p>',
   }));
+
+test('footnote ids get a prefix for each page when asked', async () => {
+  const config = 'markup.goldmark.extensions.footnote = { enableAutoIDPrefix = true, backlinkHTML = "up" }';
+  const { pages } = await buildPages(Array(2).fill('a[^1]\n\n[^1]: b'), { config });
+  const prefixes = pages.map((html) => /<li id="(h[\da-f]{16})fn:1">.*href="#\1fnref:1"[^>]*>up</s.exec(html)?.[1]);
+  expect(new Set(prefixes.filter(Boolean)).size).toBe(2);
+});
+
+test("emojify also knows Unicode's and Slack's names", async () => {
+  const layout = '{{ emojify "a:b:smile: :grinning_face: :flag-se: :nope:" }}';
+  expect(await renderPage('', { layout })).toBe('a:b😄 😀 🇸🇪 :nope:');
+});

@@ -34,7 +34,9 @@ export function goHtmlTemplate(prism: Refractor): void {
   prism.languages[name] = INSIDE_ACTION;
   const templating = prism.languages['markup-templating'] as unknown as Templating;
   const { hooks } = prism as unknown as typeof import('prismjs');
-  hooks.add('before-tokenize', (env) => templating.buildPlaceholders(Object.assign(env, { language: name }), name, ACTION));
+  hooks.add('before-tokenize', (env) =>
+    templating.buildPlaceholders(Object.assign(env, { language: name }), name, ACTION),
+  );
   hooks.add('after-tokenize', (env) => templating.tokenizePlaceholders(env, name));
 }
 goHtmlTemplate.displayName = 'go-html-template';
