@@ -84,8 +84,9 @@ test('every grammar keeps the code as it is, whatever was highlighted before it'
   expect(pages.slice(0, fences.length)).toEqual(pages.slice(fences.length));
 });
 
-test("a style sheet has the colours of a style, or of its counterpart in the other mode", async () => {
-  const options = '"targetPath" "a.css" "style" "monokai" "mode" "light" "modeSelector" true "highlightStyle" "bg:#abc"';
+test('a style sheet has the colours of a style, or of its counterpart in the other mode', async () => {
+  const options =
+    '"targetPath" "a.css" "style" "monokai" "mode" "light" "modeSelector" true "highlightStyle" "bg:#abc"';
   const css = await renderPage('', { layout: `{{ (css.ChromaStyles (dict ${options})).Content | safeHTML }}` });
   expect(css).toContain('/* PreWrapper */ .light .chroma { color:#272822;background-color:#fafafa }');
   expect(css).toContain('.light .chroma .hl { background-color:#aabbcc }');
