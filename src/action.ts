@@ -1,4 +1,4 @@
-import { getInput, setSecret } from '@actions/core';
+import { getInput } from '@actions/core';
 import { AnnotatingLog } from './ci/github/log.ts';
 import { runAttended } from './job/attended.ts';
 import { exitCodeOf } from './job/exit-code.ts';
@@ -15,7 +15,6 @@ try {
   });
   // Nobody can answer here, whatever the config wants of a deploy by hand.
   const options = { ...withEnvironment(inputs, known, log), confirm: false };
-  if (options.githubToken) setSecret(options.githubToken);
   process.exitCode = await runAttended(options, log, runPublish);
 } catch (error) {
   log.error(error);

@@ -22,7 +22,7 @@ export async function runAttended(
     onPlan(plan) {
       if (plan.uploads.length + plan.deletes.length > 0) log.print((paint) => planText(plan, paint));
     },
-    ask: askOnTerminal,
+    ask: () => askOnTerminal(stop.signal),
     whileWriting: (work) => withSignalsTrapped(work, stop),
   });
 
@@ -59,9 +59,9 @@ async function withSignalsTrapped<Result>(work: () => Promise<Result>, stop: Abo
   }
 }
 
-async function askOnTerminal(): Promise<boolean> {
+async function askOnTerminal(signal: AbortSignal): Promise<boolean> {
   const { createInterface } = await import('node:readline');
-  const lines = createInterface({ input: process.stdin, output: process.stderr, prompt: 'Continue? (y/N) ' });
+  const lines = createInterface({ input: process.stdin, output: process.stderr, prompt: 'Continue? (y/N) ', signal });
   lines.prompt();
   try {
     for await (const line of lines) return /^y(es)?$/i.test(line.trim());

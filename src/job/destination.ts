@@ -52,6 +52,12 @@ export function bucketName(url: string): string {
   return [`${protocol}//${host}${pathname.replace(/\/$/, '')}`, searchParams.get('prefix')].filter(Boolean).join('/');
 }
 
+/** Equal for two URLs of the same objects. Two providers may each have a bucket of one name. */
+export function bucketIdentity(url: string): string {
+  const parameters = new URLSearchParams(url.replace(/^[^?]*/, ''));
+  return [bucketName(url), parameters.get('endpoint'), parameters.get('storage_account')].join(' ');
+}
+
 function sharedSettings(job: Job, { deployment, mediaTypes }: DeploySettings): Omit<Destination, 'target'> {
   const { options } = job;
   return {

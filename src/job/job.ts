@@ -58,7 +58,7 @@ export class Job {
     this.signal = AbortSignal.any([this.#ended.signal, ...(front.signal ? [front.signal] : [])]);
   }
 
-  /** Runs steps, records their failure, and then lets go of all that they opened. */
+  /** Runs steps, records their failure, and then lets go of all that they opened. Runs may nest. */
   async run<Result>(steps: (job: Job) => Promise<Result>): Promise<Result> {
     try {
       return await steps(this);

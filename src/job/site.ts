@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os';
 import { join, relative, resolve, sep } from 'node:path';
 import { type BuildOptions, type Config, loadConfig, loadDeployConfig } from '../config/index.ts';
 import { checkDeployOptions } from '../deploy/index.ts';
-import { bucketName, type DeploySettings, type Destination, productionOf } from './destination.ts';
+import { bucketIdentity, bucketName, type DeploySettings, type Destination, productionOf } from './destination.ts';
 import type { Job } from './job.ts';
 
 /** A site as a job sees it: what to build, which folder that gives, and where the folder goes. */
@@ -38,13 +38,10 @@ export function openBuilt(job: Job): Site {
 function described(job: Job, site: Omit<Site, 'production'>, baseURL: string): Site {
   const production = productionOf(job, site.settings);
   if (production) checkDeployOptions(production);
-  const bucket = production && bucketName(production.target.url);
-  job.subject = JSON.stringify([
-    relative(job.root, site.rootDir).replaceAll(sep, '/'),
-    production?.target.name,
-    bucket,
-  ]);
-  job.report.target = job.options.bucket ? bucket : production?.target.name || bucket;
+  const { name, url } = production?.target ?? {};
+  const source = relative(job.root, site.rootDir).replaceAll(sep, '/');
+  job.subject = JSON.stringify([source, name, url && bucketIdentity(url)]);
+  job.report.target = (!job.options.bucket && name) || (url && bucketName(url));
   job.report.siteURL = /^https?:/.test(baseURL) && URL.canParse(baseURL) ? baseURL.replace(/\/?$/, '/') : undefined;
   job.report.publishDir = site.dir;
   return { ...site, production };

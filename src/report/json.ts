@@ -4,5 +4,6 @@ import type { Report } from './types.ts';
 export function toJson(report: Report): string {
   const { version, status, ...rest } = report;
   const summary = { version, status, ...countsOf(rest.deploy), guardTripped: Boolean(rest.deploy?.plan.guards.length) };
-  return `${JSON.stringify({ ...summary, ...rest }, null, 2)}\n`;
+  // Printed in a CI log, `##[` in a file's name would start a command. It can stand only inside a string.
+  return `${JSON.stringify({ ...summary, ...rest }, null, 2).replace(/#(?=#(vso)?\[)/g, '\\u0023')}\n`;
 }

@@ -108,7 +108,7 @@ test('the whole job, from a copy of the action with no node_modules', { timeout:
   expect(evicted.report.build.imagesDownloaded).toBe(1);
 
   for (const { output, summary } of [first, proposed, refused]) {
-    expect(output.replace(/^::add-mask::.*/gm, '') + summary).not.toContain(github.token);
+    expect(output + summary).not.toContain(github.token);
   }
 });
 

@@ -11,6 +11,8 @@ import type { FolderCache } from '../types.ts';
 import type { CacheTask } from './cache.worker.ts';
 
 const KEY_PREFIX = 'slipway-v1-';
+/** The toolkit would wait a quarter of an hour for a service that does not answer. */
+const LOOKUP_SECONDS = 30;
 
 /** GitHub's cache service. The runner lends it only to actions, not to `run:` steps. */
 export function githubCache(dir: string, variant: string, log: Logger): FolderCache | undefined {
@@ -28,7 +30,7 @@ export function githubCache(dir: string, variant: string, log: Logger): FolderCa
     const { done, faults } = await inWorker({ action, ...entry });
     if (!done && faults.length > 0) {
       log.warn(`The image cache could not be ${action}d, which costs only time. ${faults.join(' ')}`);
-      reachable = !faults.some((fault) => /after \d+ attempts/.test(fault));
+      reachable = !faults.some((fault) => /after \d+ (attempts|seconds)/.test(fault));
     }
     return done;
   };
@@ -51,11 +53,18 @@ async function inWorker(task: CacheTask): Promise<{ done: boolean; faults: strin
   const worker = new Worker(workerUrl('cache'), { workerData: task, env, stdout: true });
   worker.on('message', (done: boolean) => Object.assign(outcome, { done }));
   const exited = once(worker, 'exit').catch((error) => outcome.faults.push(messageOf(error)));
+  const giveUp = (): void => {
+    outcome.faults.push(`There was no answer after ${LOOKUP_SECONDS} seconds.`);
+    void worker.terminate();
+  };
+  const deadline = task.action === 'restore' ? setTimeout(giveUp, LOOKUP_SECONDS * 1000) : undefined;
   for await (const line of createInterface({ input: worker.stdout })) {
     const fault = /^(?:::(?:error|warning)::|(?=Failed to save))(.*)/.exec(line)?.[1];
-    if (fault) outcome.faults.push(fault);
+    if (/^(Cache hit|Cache Size|Received)/.test(line)) clearTimeout(deadline);
+    else if (fault) outcome.faults.push(fault);
     else if (/^::(add-mask|debug)::/.test(line)) process.stdout.write(`${line}\n`);
   }
   await exited;
+  clearTimeout(deadline);
   return outcome;
 }

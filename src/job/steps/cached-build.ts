@@ -32,17 +32,14 @@ export function imageSources(job: Job, { production }: Site): BuildExtras {
   };
 }
 
-/** Restores the CI system's cache, builds, checks links, and saves the cache while the job goes on. */
+/** Restores the CI system's cache, builds and checks links. The cache is saved last, however the job ends. */
 export async function cachedBuild(job: Job, ci: CiSystem, config: Config, sources: BuildExtras): Promise<void> {
   const { cache: wanted = true, checkLinks, shard } = job.options;
   const cache = wanted === true ? ci.cache?.(config.cacheDir, variantOf(job, config)) : undefined;
   if (cache) [job.report.cacheHit] = await Promise.all([job.timed('cache', () => cache.restore()), loadBuilder()]);
 
   const result = await buildStep(job, config, { ...sources, checkLinks: checkLinks !== 'off' && !shard });
-  if (cache && result.resources.cacheChanged) {
-    const saving = cache.save();
-    job.atEnd(() => saving);
-  }
+  if (cache && result.resources.cacheChanged) job.atEnd(() => job.timed('cache', () => cache.save()));
   reportLinks(job, result.brokenLinks);
 }
 

@@ -5,7 +5,7 @@ import type { CiSystem } from '../../ci/types.ts';
 import { messageOf } from '../../core/errors.ts';
 import { toJson } from '../../report/json.ts';
 import { toMarkdown } from '../../report/markdown.ts';
-import { bucketName } from '../destination.ts';
+import { bucketIdentity } from '../destination.ts';
 import type { Job } from '../job.ts';
 
 /** Sends the report to the pull request, to files and to the CI system. The site's fate does not hang on this. */
@@ -15,7 +15,7 @@ export async function deliver(job: Job, ci: CiSystem): Promise<void> {
   const { pullRequest } = ci.event;
   const closingFailed = pullRequest?.closed && report.preview?.state !== 'removed';
   if (comment && !shard && !closingFailed) {
-    const preview = pullRequest && previewBucket ? bucketName(previewBucket) : undefined;
+    const preview = pullRequest && previewBucket ? bucketIdentity(previewBucket) : undefined;
     await postComment(ci, { target: job.subject, preview }, report, log);
   }
 
