@@ -6,6 +6,7 @@ import { tableAt, valueAt, withValueAt } from './merge.ts';
 /** Settings that change visible output, each with the Hugo release that first read it. */
 const INTRODUCED_IN: Readonly<Record<string, string>> = {
   mainSections: '0.112.0',
+  indexes: '0.112.0',
   'markup.goldmark.extensions.cjk': '0.113.0',
   'permalinks.page': '0.115.0',
   'permalinks.section': '0.115.0',
