@@ -1,6 +1,6 @@
 import { diagramToSVG } from 'aasvg/text2svg.js';
 
-export interface Diagram {
+interface Diagram {
   /** The shapes, for an `svg` element to hold. */
   readonly inner: string;
   readonly width: number;

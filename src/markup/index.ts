@@ -7,7 +7,7 @@ export { isMarkdown, type MarkupFormat, markupFormat, ORG_DIVIDER, summaryDivide
 export { canHighlight, highlight, highlightCodeBlock } from './highlight/index.ts';
 export { lineRanges } from './highlight/settings.ts';
 export { highlightStyleSheet } from './highlight/style-sheet.ts';
-export type { Element, ElementBase, ElementKind, Hook, RenderHost, TableRows } from './markdown/hooks.ts';
+export type { Element, ElementKind, Hook, RenderHost, TableRows } from './markdown/hooks.ts';
 export { Markdown, type ParsedDocument } from './markdown/markdown.ts';
 export { type MarkupOptions, markupOptions } from './options.ts';
 export { convertOrg } from './org/index.ts';

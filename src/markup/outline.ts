@@ -36,7 +36,7 @@ export function nestHeadings(headings: readonly Heading[]): HeadingNode[] {
   return roots;
 }
 
-export interface TocOptions {
+interface TocOptions {
   readonly startLevel: number;
   /** -1 for no limit. */
   readonly endLevel: number;

@@ -40,6 +40,11 @@ test('Org content has sections, lists, code, footnotes and a table of contents',
   expect(toc).toContain('<a href="#headline-1">One</a>');
 });
 
+test('an Org keyword that would add content is an error that names it', async () => {
+  const error = await pageError('', { files: { 'content/a.org': 'a\n\n#+INCLUDE: "b.org"\n' } });
+  expect(error.message).toBe('#+INCLUDE in Org content is not supported');
+});
+
 test('a goat block is drawn as SVG, with no style sheet to leak into the page', async () => {
   const html = await renderPage('```goat\n+--+\n|a&|-->\n+--+\n```\n');
   expect(html).toContain('viewBox="0 0 64 57"');

@@ -198,6 +198,6 @@ test('footnote ids get a prefix for each page when asked', async () => {
 });
 
 test("emojify also knows Unicode's and Slack's names", async () => {
-  const layout = '{{ emojify "a:b:smile: :grinning_face: :flag-se: :nope:" }}';
-  expect(await renderPage('', { layout })).toBe('a:b😄 😀 🇸🇪 :nope:');
+  const layout = '{{ emojify "a:zz:smile: :grinning_face: :flag-se: :nope:" }}';
+  expect(await renderPage('', { layout })).toBe('a:zz😄 😀 🇸🇪 :nope:');
 });

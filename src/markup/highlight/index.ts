@@ -100,7 +100,7 @@ export function highlight(code: string, language: string, options: Options, over
   return renderWith(code, language, NO_ATTRIBUTES, readOptions(overrides), options).wrapped;
 }
 
-export interface FencedCode extends CodeBlock {
+interface FencedCode extends CodeBlock {
   readonly attributes: Attributes;
   readonly ordinal: number;
 }

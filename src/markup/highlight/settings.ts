@@ -5,7 +5,7 @@ import { isDict, isList, isNil, type Value } from '../../core/values.ts';
 
 type Configured = MarkupConfig['highlight'];
 /** Counted from 1 at the block's first line. */
-export type LineRange = readonly [first: number, last: number];
+type LineRange = readonly [first: number, last: number];
 
 export interface HighlightSettings extends Omit<Configured, 'lineNos' | 'hl_Lines' | 'codeFences'> {
   readonly lineNos: boolean;

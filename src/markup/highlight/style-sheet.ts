@@ -2,7 +2,7 @@ import { SlipwayError } from '../../core/errors.ts';
 import { loadLazy } from '../../core/lazy.ts';
 import { LAYOUT_CSS } from './theme.ts';
 
-export interface StyleSheetOptions {
+interface StyleSheetOptions {
   readonly style: string;
   /** `light` or `dark` picks the style's counterpart if it is of the other kind. */
   readonly mode?: string | undefined;

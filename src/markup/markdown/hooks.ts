@@ -46,7 +46,7 @@ interface FieldsByKind {
 export type ElementKind = keyof FieldsByKind;
 export type ElementFields<Kind extends ElementKind> = FieldsByKind[Kind];
 
-export interface ElementBase {
+interface ElementBase {
   readonly attributes: Attributes;
   /** How many elements of its kind came before it. */
   readonly ordinal: number;

@@ -123,7 +123,7 @@ function renderLeaf(node: Node, context: RenderContext): string {
   }
 }
 
-export function renderInlines(nodes: readonly Node[], context: RenderContext): string {
+function renderInlines(nodes: readonly Node[], context: RenderContext): string {
   let html = '';
   for (let index = 0; index < nodes.length; index++) {
     const node = nodes[index] as Node;

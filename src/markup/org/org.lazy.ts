@@ -9,6 +9,7 @@ import {
   type Section,
   type Table,
 } from 'orga';
+import { unsupported } from '../../core/errors.ts';
 import { escapeCode } from '../escape.ts';
 import type { Converted } from '../external.ts';
 import { highlight } from '../highlight/index.ts';
@@ -55,6 +56,9 @@ class OrgPrinter {
                 element('figcaption', `${this.inline.printSource(String(node.attributes.caption))}\n`),
             )
           : this.paragraph([node]);
+      case 'keyword':
+        if (/^(?:include|macro|setupfile)$/i.test(node.key)) throw unsupported(`#+${node.key} in Org content`);
+        return '';
       case 'hr':
         return '<hr>\n';
       case 'html':

@@ -1,6 +1,6 @@
 import { type Arguments, type Fail, readTag, type Tag } from './tags.ts';
 
-export interface TextSegment {
+interface TextSegment {
   readonly kind: 'text' | 'divider';
   readonly text: string;
   readonly offset: number;

@@ -9,7 +9,7 @@ import type { Rendered } from './rendered.ts';
 import { bodyOf, Rendition } from './rendition.ts';
 import { contentStateOf } from './state.ts';
 
-export interface RenderStringOptions {
+interface RenderStringOptions {
   /** `inline`, the default, drops the paragraph around a text that is only one. */
   readonly display?: string | undefined;
   /** The page's own format by default. */

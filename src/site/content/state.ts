@@ -17,7 +17,7 @@ export interface Frame {
 }
 
 /** What is being rendered right now, and within what. */
-export class ContentState {
+class ContentState {
   readonly conversions: Conversion[] = [];
   readonly frames: Frame[] = [];
   textsWithPlaceholders = 0;
