@@ -49,7 +49,7 @@ test('what was written for LibSass compiles, and only @warn is shown', async () 
     { css: `${compiled('a.scss')}.Content` },
     {
       'assets/a.scss': '@import "old", "tabs";\n@warn "mind this";',
-      'assets/_tabs.sass': '.f\n    top: 0\n  left: 0\n.g\n\ttop: 0',
+      'assets/_tabs.sass': '.f\n    top: 0\n  left: 0;\n.g\n\ttop:0\n\t:left 0\n\ta:link\n\t\ttop: 0',
       'assets/_old.scss': `$gap: 10px;
 .a.b { top: $gap / 2; color: darken(#fff, 100%) }
 .c { @extend .a.b; content: "é" }
@@ -58,7 +58,7 @@ test('what was written for LibSass compiles, and only @warn is shown', async () 
     },
   );
   expect(values.css).toBe(
-    '@charset "UTF-8";.a.b,.c{top:5px;color:#000}.c{content:"é"}@media screen and (min-width: 1px){.d{top:0}}.e{top:1px}.f{top:0;left:0}.g{top:0}\n',
+    '@charset "UTF-8";.a.b,.c{top:5px;color:#000}.c{content:"é"}@media screen and (min-width: 1px){.d{top:0}}.e{top:1px}.f{top:0;left:0}.g{top:0;left:0}.g a:link{top:0}\n',
   );
   expect(warnings).toEqual(['Sass: mind this']);
 });

@@ -82,6 +82,9 @@ const REPAIRS: readonly (readonly [complaint: RegExp, repair: Repair])[] = [
     /^(?:Expected (?:spaces|tabs)|Tabs and spaces|Inconsistent indentation|Indenting at the beginning)/,
     whole(reindented),
   ],
+  [/^semicolons aren't allowed/, whole((sheet) => sheet.replace(/;+(?=[ \t]*(?:$|\/[/*]))/gm, ''))],
+  // A property with no value.
+  [/^Expected expression/, rewrite((text, { before }) => (/\n[ \t]+[a-z-]+: *$/.test(before) ? ` null${text}` : text))],
   [/^(?:Expected identifier|expected selector)/, withoutBadSelector],
   [/^Undefined operation/, rewrite(byChannel)],
   [/is not a string/, rewrite((text) => text.replace(/^unquote(\(.*\))$/, 'if(type-of$1 == string, unquote$1, $1)'))],
@@ -102,4 +105,13 @@ export function repairForDartSass(sheet: string, { sassMessage: message, span }:
 
 export function withoutRepairMarks(css: string): string {
   return css.replaceAll(UNREAD_CALC, 'calc(');
+}
+
+/** `color:red` or `:color red`, on a line that has nothing nested below it. */
+const TIGHT_DECLARATION =
+  /^([ \t]+)(?:([a-z-]+):(?![\s:]|hover|focus|active|visited|before|after)|:([a-z-]+) +)(?=.*[^,\s] *$(?!(?:\n\s*)?\n\1[ \t]+\S))/gm;
+
+/** In the indented syntax, Dart Sass would take these declarations for empty rules, and drop them without an error. */
+export function withSpacedDeclarations(sheet: string): string {
+  return sheet.replace(TIGHT_DECLARATION, '$1$2$3: ');
 }

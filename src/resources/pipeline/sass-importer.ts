@@ -6,6 +6,7 @@ import { decodeText } from '../../core/text.ts';
 import type { Options } from '../options.ts';
 import type { Artifact, Resource } from '../resource.ts';
 import type { Imported, Imports, Place } from './imports.ts';
+import { withSpacedDeclarations } from './libsass-repairs.ts';
 import { isVarsUrl, sassVars } from './vars.ts';
 
 type Folder = readonly [place: Place, path: string];
@@ -106,7 +107,9 @@ export class SassImporter implements Importer<'sync'> {
     if (known !== undefined) return known;
     const folders: Folder[] = [[place, posix.dirname(path)]];
     if (isAbsolute(file)) folders.push(['disk', this.imports.fromRoot(dirname(file))]);
-    const sheet = { url, file, syntax, folders, text: decodeText(bytes, file, this.resource.host.workshop.log) };
+    const text = decodeText(bytes, file, this.resource.host.workshop.log);
+    const isLoose = syntax === 'indented' && this.options.text('transpiler') !== 'dartsass';
+    const sheet = { url, file, syntax, folders, text: isLoose ? withSpacedDeclarations(text) : text };
     this.sheets.set(url.href, sheet);
     return sheet;
   }

@@ -127,7 +127,8 @@ function compileOnce(compiler: Compiler, importer: SassImporter, settings: Setti
     verbose: true,
     silenceDeprecations: isForLibSass ? ['slash-div', 'mixed-decls'] : ['slash-div', 'import', 'global-builtin'],
     logger: {
-      warn: (message, { deprecation, span }) => deprecation || note(message, span),
+      // A warning with a span is Dart Sass's own advice, which a theme for LibSass has never had.
+      warn: (message, { deprecation, span }) => deprecation || (isForLibSass && span) || note(message, span),
       debug: (message, { span }) => note(message, span),
     },
   });
