@@ -1,5 +1,5 @@
 export { publishPageResources } from './bundles.ts';
-export { groupOf } from './collections/groups.ts';
+export { groupOf, toPages } from './collections/groups.ts';
 export { Pager, Pagination, paginatorOf } from './collections/pagination.ts';
 export { termsOf } from './collections/terms.ts';
 export type { ContentFile } from './file.ts';
@@ -8,7 +8,7 @@ export { loadProject } from './load/index.ts';
 export { lastmodOf, sitemapUrlOf } from './members/site.ts';
 export { Page } from './page.ts';
 export type { PageKind } from './page-meta.ts';
-export { toPage, toPages } from './page-views.ts';
+export { toPage } from './page-views.ts';
 export { pageParam } from './params.ts';
 export type { HeldBackPage, Project } from './project.ts';
 export { refLink } from './refs.ts';

@@ -1,5 +1,4 @@
-import type { MenuEntryConfig } from '../config/index.ts';
-import { menuEntry } from '../config/index.ts';
+import { type MenuEntryConfig, menuEntry } from '../config/index.ts';
 import { messageOf } from '../core/errors.ts';
 import { memoized } from '../core/memo.ts';
 import { Params, type Value } from '../core/values.ts';

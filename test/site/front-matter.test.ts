@@ -36,6 +36,7 @@ test('dates come from the configured sources, in the time zone of the site', asy
 test.each([
   ['date: 2023-02-30', 'not a parsable date'],
   ['lastmod: 03/04/2023', 'not a parsable date'],
+  ['cascade: [{ date: soon }]', 'not a parsable date'],
   ['outputs: [jsno]', '"jsno" is not one'],
   ['url: https://example.com/', 'URLs with a protocol'],
   ['menu: {main: {weight: heavy}}', 'menu.main.weight must be a number'],
@@ -44,6 +45,15 @@ test.each([
   const error = await buildError({ 'content/a.md': `\n${page('title: A', line)}` });
   expect(error.message).toContain(message);
   expect(error.location).toMatchObject({ file: expect.stringMatching(/a\.md$/), line: 4 });
+});
+
+test('a value of the wrong type is named, and "yes" makes a draft', async () => {
+  const { warnings, result } = await buildSite({
+    'content/a.md': page('title: [Draft]', 'weight: first', 'draft: ture'),
+    'content/b.md': page('draft: yes'),
+  });
+  expect(warnings.join().match(/"\w+" in front matter is ignored/g)).toHaveLength(3);
+  expect(result.heldBack).toMatchObject([{ reason: 'draft', file: expect.stringMatching(/b\.md$/) }]);
 });
 
 test('every file with a mistake is named in one run', async () => {

@@ -4,11 +4,11 @@ import { SlipwayError } from '../../core/errors.ts';
 import { defineType, type ObjectType } from '../../core/members.ts';
 import { memoized } from '../../core/memo.ts';
 import { stringOf } from '../../core/numbers.ts';
-import { typeName } from '../../core/printf/index.ts';
+import { describe, typeName } from '../../core/printf/index.ts';
 import { Time } from '../../core/time/index.ts';
 import { Float, isList, isNil, TemplateObject, type Value } from '../../core/values.ts';
-import type { Page } from '../page.ts';
-import { toPages } from '../page-views.ts';
+import { Page } from '../page.ts';
+import { toPage } from '../page-views.ts';
 import { forList } from './list-memo.ts';
 import { type DateField, languageFor } from './sorting.ts';
 
@@ -18,23 +18,23 @@ type Groups = readonly PageGroup[];
 export class PageGroup extends TemplateObject {
   constructor(
     readonly key: Value,
-    readonly groupedPages: Pages,
+    readonly pages: Pages,
   ) {
     super();
   }
 
   get objectType(): ObjectType {
-    return this.groupedPages[0]?.site.project.types.pageGroup ?? bareGroupType;
+    return this.pages[0]?.site.project.types.pageGroup ?? bareGroupType;
   }
 
   override equals(other: Value): boolean {
-    return other instanceof PageGroup && equal(this.key, other.key) && equal(this.groupedPages, other.groupedPages);
+    return other instanceof PageGroup && equal(this.key, other.key) && equal(this.pages, other.pages);
   }
 
   override toJson(): Value {
     return new Map([
       ['Key', this.key],
-      ['Pages', this.groupedPages],
+      ['Pages', this.pages],
     ]);
   }
 }
@@ -44,14 +44,26 @@ export const bareGroupType: ObjectType = defineType<PageGroup>(
   'page.PageGroup',
   {
     Key: (self) => self.key,
-    Pages: (self) => self.groupedPages,
-    Len: (self) => self.groupedPages.length,
+    Pages: (self) => self.pages,
+    Len: (self) => self.pages.length,
   },
   defineType<Groups>('page.PagesGroup', {
     Reverse: (groups) => groups.toReversed(),
-    Len: (groups) => groups.reduce((sum, group) => sum + group.groupedPages.length, 0),
+    Len: (groups) => groups.reduce((sum, group) => sum + group.pages.length, 0),
   }),
 );
+
+/** The pages of a list, a term's weighted pages or a group. */
+export function toPages(value: Value): Pages {
+  if (isNil(value)) return [];
+  if (value instanceof PageGroup) return value.pages;
+  if (!isList(value)) return refuse(value);
+  return value.every((item) => item instanceof Page) ? value : value.map((item) => toPage(item) ?? refuse(item));
+}
+
+function refuse(value: Value): never {
+  throw new SlipwayError(`cannot convert ${describe(value)} to pages`);
+}
 
 /** The `group` function. */
 export function groupOf(key: Value, pages: Value): PageGroup {

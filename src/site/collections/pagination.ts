@@ -5,9 +5,9 @@ import { defineType, type ObjectType } from '../../core/members.ts';
 import { memoized } from '../../core/memo.ts';
 import { isList, TemplateObject, type Value } from '../../core/values.ts';
 import type { Page } from '../page.ts';
-import { toPages } from '../page-views.ts';
+
 import { addressOf } from '../urls/address.ts';
-import { groupRuns, PageGroup } from './groups.ts';
+import { groupRuns, PageGroup, toPages } from './groups.ts';
 
 /** A list split into pagers. The build renders the page again for each pager after the first. */
 export class Pagination {
@@ -113,11 +113,11 @@ function split(page: Page, list: Value, wantedSize: Value): Pagination {
     return new Pagination(page, format, toPages(list), undefined, size);
   const groups = list.filter((group) => group instanceof PageGroup);
   if (groups.length < list.length) throw new SlipwayError('cannot paginate a list that mixes groups with other values');
-  const keys = groups.flatMap((group) => group.groupedPages.map(() => group.key));
+  const keys = groups.flatMap((group) => group.pages.map(() => group.key));
   return new Pagination(
     page,
     format,
-    groups.flatMap((group) => group.groupedPages),
+    groups.flatMap((group) => group.pages),
     keys,
     size,
   );

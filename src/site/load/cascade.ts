@@ -1,11 +1,10 @@
-import type { CascadeRule, PageFacts } from '../../config/index.ts';
-import { cascade } from '../../config/index.ts';
+import { type CascadeRule, cascade, type PageFacts } from '../../config/index.ts';
 import { memoized } from '../../core/memo.ts';
 import { isDict, isList, isNil, type Params, type Value } from '../../core/values.ts';
 import { parentKey } from '../content-path.ts';
 import type { PageKind } from '../page-meta.ts';
 import type { Site } from '../site.ts';
-import { decodeIn, type Front } from './seed.ts';
+import { decodeIn, type Front, type PageSeed } from './seed.ts';
 
 const NEVER_HANDED_DOWN = new Set(['cascade', 'kind', 'path', 'lang']);
 
@@ -25,14 +24,15 @@ export class Cascades {
   }
 
   /** What applies to a page, the closest first: its own cascade, its ancestors', and the config's. */
-  valuesFor(site: Site, path: string, kind: PageKind): Params[] {
+  valuesFor(site: Site, { place, file }: PageSeed, kind: PageKind): Params[] {
     const { config, project } = site;
     if (this.byPath.size === 0 && config.cascade.length === 0) return [];
     const rules: CascadeRule[] = [];
-    for (let key = path; ; key = parentKey(key)) {
+    for (let key = place.key; ; key = parentKey(key)) {
       rules.push(...(this.byPath.get(key) ?? []));
       if (key === '/') break;
     }
+    const path = file && project.config.legacy.pathsAsTyped ? `/${place.file.toLowerCase()}` : place.key;
     const facts = { path, kind, lang: config.lang, environment: project.config.environment };
     return [...rules, ...config.cascade].filter((rule) => rule.matches(facts)).map((rule) => rule.values);
   }

@@ -1,7 +1,8 @@
 import { toTime } from '../../core/cast.ts';
-import { located, SlipwayError } from '../../core/errors.ts';
+import { type Location, located, SlipwayError } from '../../core/errors.ts';
+import type { KeyPath } from '../../core/formats/index.ts';
 import { parseTime, Time, type Zone } from '../../core/time/index.ts';
-import { isNil, type Params } from '../../core/values.ts';
+import { isDict, isList, isNil, Params } from '../../core/values.ts';
 import type { ContentFile } from '../file.ts';
 import { gitInfoOf } from '../git-info.ts';
 import type { PageDates } from '../page-meta.ts';
@@ -13,7 +14,7 @@ const DATED_NAME = /^(\d{4}-\d\d-\d\d)(?:.(\d\d)[-:](\d\d)[-:](\d\d))?/;
 export interface DateInputs {
   readonly site: Site;
   readonly file: ContentFile | undefined;
-  readonly front: Front;
+  readonly front: Pick<Front, 'locate'>;
   /** Dates that are read are put back as times, and those that are worked out are added. */
   readonly fields: Params;
 }
@@ -45,6 +46,19 @@ function firstDate(inputs: DateInputs, sources: readonly string[]): Time | undef
     if (time !== undefined) return time;
   }
   return undefined;
+}
+
+/** Reads the dates that a page hands down, so that a bad one is reported where it was written. */
+export function checkCascadedDates(site: Site, front: Front): void {
+  const written = front.data.get('cascade');
+  if (isNil(written)) return;
+  const keys = new Set(Object.values(site.config.frontmatter).flat());
+  for (const [index, rule] of (isList(written) ? written : [written]).entries()) {
+    const locate = (...path: KeyPath): Location =>
+      front.locate('cascade', ...(isList(written) ? [index] : []), ...path);
+    const fields = new Params(isDict(rule) ? rule : []);
+    for (const key of keys) fromField({ site, file: undefined, front: { locate }, fields }, key);
+  }
 }
 
 function fromField({ site, front, fields }: DateInputs, key: string): Time | undefined {

@@ -1,7 +1,8 @@
 import { textOf, toBool } from '../../core/cast.ts';
+import type { Logger } from '../../core/log.ts';
 import { numberOf } from '../../core/numbers.ts';
 import { splitWords } from '../../core/strings/index.ts';
-import { isList, isNil, type Params, type Value } from '../../core/values.ts';
+import { isList, isNil, isTruthy, type Params, type Value } from '../../core/values.ts';
 import type { Front } from './seed.ts';
 
 const NO_WORDS: readonly string[] = [];
@@ -11,13 +12,16 @@ export class Fields {
   constructor(
     readonly values: Params,
     private readonly front: Front,
+    private readonly log: Logger,
   ) {}
 
   /** A number stays as it was typed: `2.50`, `007`. */
   text(key: string): string {
     const value = this.values.get(key);
     if (typeof value === 'string' || value === undefined) return value ?? '';
-    return this.keep(key, textOf(this.typed(key)) ?? '');
+    const text = textOf(this.typed(key));
+    if (text === undefined && isTruthy(value)) this.ignore(key, 'text; put it in quotes');
+    return this.keep(key, text ?? '');
   }
 
   /** A list, or words with spaces between them. */
@@ -37,12 +41,22 @@ export class Fields {
 
   integer(key: string): number {
     const value = this.values.get(key);
-    return value === undefined ? 0 : this.keep(key, looseInteger(value));
+    if (value === undefined) return 0;
+    if (isTruthy(value) && Number.isNaN(looseNumber(value))) this.ignore(key, 'a number');
+    return this.keep(key, looseInteger(value));
   }
 
+  /** `yes` and `on` count too, so that `draft: yes` is not published. */
   flag(key: string): boolean | undefined {
     const value = this.values.get(key);
-    return value === undefined ? undefined : this.keep(key, toBool(value));
+    if (typeof value !== 'string') return value === undefined ? undefined : this.keep(key, toBool(value));
+    const isTrue = /^(1|t|true|y|yes|on)$/i.test(value);
+    if (!isTrue && !/^(0|f|false|n|no|off|)$/i.test(value)) this.ignore(key, 'true or false');
+    return this.keep(key, isTrue);
+  }
+
+  private ignore(key: string, wanted: string): void {
+    this.log.warn(`"${key}" in front matter is ignored, as it must be ${wanted}`, this.front.locate(key));
   }
 
   /** A value that came from the cascade was not typed in this file. */
@@ -65,5 +79,9 @@ export function textsIn(value: Value): string[] {
 
 /** Zero for what is no number. */
 export function looseInteger(value: Value): number {
-  return Math.trunc(numberOf(value) ?? Number(textOf(value))) || 0;
+  return Math.trunc(looseNumber(value)) || 0;
+}
+
+function looseNumber(value: Value): number {
+  return numberOf(value) ?? Number(textOf(value));
 }

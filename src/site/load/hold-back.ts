@@ -16,18 +16,25 @@ export function holdBack(page: Page): boolean {
 
 /** Takes out the pages that are not to be built. A section stays, turned off, to hold the pages below it. */
 export function pruneTree(site: Site): void {
-  const hidingSections: string[] = [];
+  const { legacy } = site.project.config;
   for (const page of site.tree.values()) {
     if (page.kind === 'term' || !holdBack(page)) continue;
     if (page.kind === 'page') site.tree.delete(page.path);
-    else if (page.kind === 'section' && reasonToWait(page) && site.project.config.legacy.draftSectionsHidePages) {
-      hidingSections.push(page.path);
-    }
+    else if (page.kind === 'section' && legacy.draftSectionsHidePages) dropWithItsPages(page);
   }
-  for (const path of hidingSections.length > 0 ? site.tree.keys() : []) {
-    if (hidingSections.some((section) => path === section || isBelow(path, section))) site.tree.delete(path);
+  if (legacy.olderPageTree) dropEmptySections(site);
+}
+
+function dropWithItsPages(section: Page): void {
+  const { tree, project } = section.site;
+  const verdict = reasonToWait(section);
+  if (verdict === undefined) return;
+  for (const { path, file } of tree.values()) {
+    if (!isBelow(path, section.path)) continue;
+    if (file !== undefined) project.heldBack.push({ file: file.filename, ...verdict });
+    tree.delete(path);
   }
-  if (site.project.config.legacy.olderPageTree) dropEmptySections(site);
+  tree.delete(section.path);
 }
 
 function dropEmptySections({ tree }: Site): void {

@@ -1,5 +1,4 @@
-import type { MediaType, MenuEntryConfig, OutputFormat } from '../../config/index.ts';
-import { menuEntry } from '../../config/index.ts';
+import { type MediaType, type MenuEntryConfig, menuEntry, type OutputFormat } from '../../config/index.ts';
 import { textOf, toBool } from '../../core/cast.ts';
 import { SlipwayError } from '../../core/errors.ts';
 import { hasCjk } from '../../core/strings/index.ts';
@@ -36,7 +35,7 @@ export function createPage(inputs: PageInputs): Page {
   const looksCjk = site.config.hasCJKLanguage && (hasCjk(front.body) || holdsCjk(values));
   handDown(cascaded, values, params);
   if (isFromAdapter) liftTable(values, 'dates', values);
-  const fields = new Fields(values, front);
+  const fields = new Fields(values, front, site.project.log);
   const meta = readMeta(inputs, fields, params);
   const source = readSource(inputs, fields, looksCjk);
   for (const { plural } of site.config.taxonomies) fields.spellOut(plural);
@@ -51,20 +50,17 @@ function liftTable(values: Params, key: string, into: Params): void {
   for (const [name, value] of table) into.set(name, value);
 }
 
-function readMeta({ site, kind, seed, front, values }: PageInputs, fields: Fields, params: Params): PageMeta {
-  // Older versions gave no defaults to a home page without front matter.
-  const isBare =
-    site.project.config.legacy.olderPageTree &&
-    kind === 'home' &&
-    seed.file !== undefined &&
-    front.bodyLine === 1 &&
-    values.size === 0;
-  const { date, lastmod, publishDate, expiryDate } = readDates({
-    site,
-    file: isBare ? undefined : seed.file,
-    front,
-    fields: values,
-  });
+/** Older versions gave none to a home page without front matter. */
+function getsNoDefaults({ site, kind, seed, front, values }: PageInputs): boolean {
+  if (kind !== 'home' || !site.project.config.legacy.olderPageTree) return false;
+  return seed.file !== undefined && front.bodyLine === 1 && values.size === 0;
+}
+
+function readMeta(inputs: PageInputs, fields: Fields, params: Params): PageMeta {
+  const { site, kind, seed, front, values } = inputs;
+  const isBare = getsNoDefaults(inputs);
+  const file = isBare ? undefined : seed.file;
+  const { date, lastmod, publishDate, expiryDate } = readDates({ site, file, front, fields: values });
   const [url, aliases] = [fields.text('url'), fields.words('aliases')];
   if (url !== '') checkIsPath('url', [url], front);
   checkIsPath('aliases', aliases, front);
@@ -82,7 +78,7 @@ function readMeta({ site, kind, seed, front, values }: PageInputs, fields: Field
     layout: fields.text('layout'),
     translationKey: fields.text('translationkey'),
     weight: fields.integer('weight'),
-    draft: readDraft(values),
+    draft: readDraft(fields),
     keywords: fields.words('keywords'),
     aliases,
     build: readBuild(values.get('_build') ?? buildKeyOf(site, values, front), fields.flag('headless')),
@@ -138,9 +134,9 @@ function checkIsPath(key: string, paths: readonly string[], front: Front): void 
   });
 }
 
-function readDraft(values: Params): boolean {
-  const draft = values.has('draft') ? toBool(values.get('draft')) : values.get('published') === false;
-  values.set('draft', draft);
+function readDraft(fields: Fields): boolean {
+  const draft = fields.flag('draft') ?? fields.values.get('published') === false;
+  fields.values.set('draft', draft);
   return draft;
 }
 

@@ -10,6 +10,7 @@ import type { PageKind } from '../page-meta.ts';
 import type { Project } from '../project.ts';
 import type { Site } from '../site.ts';
 import { Cascades } from './cascade.ts';
+import { checkCascadedDates } from './dates.ts';
 import { languagesIn } from './languages.ts';
 import { createPage } from './meta.ts';
 import { impliedSeed, type PageSeed } from './seed.ts';
@@ -72,7 +73,7 @@ export class Planter {
   withoutFile(site: Site, place: ContentPath, kind: PageKind): Page {
     const seed = impliedSeed(place, kind);
     const front = seed.read();
-    const cascaded = this.cascades.valuesFor(site, place.key, kind);
+    const cascaded = this.cascades.valuesFor(site, seed, kind);
     const page = createPage({ site, kind, seed, front, values: front.data, cascaded });
     page.meta.title ||= impliedTitle(page);
     if (kind === 'term' && site.project.config.legacy.termTitlesAsTyped) page.params.set('title', page.title);
@@ -85,8 +86,9 @@ export class Planter {
     const front = seed.read();
     const usual = project.sites.find((site) => seed.languages.includes(site.config.lang)) ?? project.defaultSite;
     const own = front.data.get('sites');
+    checkCascadedDates(usual, front);
     cascades.add(key, front, languagesIn(project, front, own).languages ?? seed.languages);
-    const handedDown = project.sites.length > 1 ? cascades.valuesFor(usual, key, kindOf(usual, seed)) : [];
+    const handedDown = project.sites.length > 1 ? cascades.valuesFor(usual, seed, kindOf(usual, seed)) : [];
     const choices = [own, ...handedDown.map((values) => values.get('sites'))].map((sites) =>
       languagesIn(project, front, sites),
     );
@@ -99,7 +101,7 @@ export class Planter {
       if (pages.has(key) && !this.replaces(claim, site)) continue;
       const kind = kindOf(site, seed);
       const values = languages.length > 1 ? new Params(front.data) : front.data;
-      const page = createPage({ site, kind, seed, front, values, cascaded: cascades.valuesFor(site, key, kind) });
+      const page = createPage({ site, kind, seed, front, values, cascaded: cascades.valuesFor(site, seed, kind) });
       pages.set(key, page);
       this.lastClaims.set(site, claim);
       if (complements.length > 0) this.complements.set(page, complements);

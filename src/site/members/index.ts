@@ -1,13 +1,13 @@
 import { defineType, type ObjectType, takes } from '../../core/members.ts';
 import { Time } from '../../core/time/index.ts';
 import { Params, type Value } from '../../core/values.ts';
-import { bareGroupType, type PageGroup } from '../collections/groups.ts';
+import { bareGroupType, type PageGroup, toPages } from '../collections/groups.ts';
 import type { MatchedPage } from '../collections/related.ts';
 import { type WeightedPage, weightedPagesMembers } from '../collections/taxonomies.ts';
 import { contentMembers } from '../content/index.ts';
 import { ContentFile } from '../file.ts';
 import type { Page } from '../page.ts';
-import { type PageView, toPages } from '../page-views.ts';
+import type { PageView } from '../page-views.ts';
 import type { ModelTypes } from '../project.ts';
 import type { Site } from '../site.ts';
 import { factMembers } from './page-facts.ts';

@@ -1,8 +1,8 @@
 import { toInt, toText } from '../../core/cast.ts';
 import { defineType, type Member, type MemberTable, type ObjectType, takes } from '../../core/members.ts';
 import type { List, Value } from '../../core/values.ts';
-import { resourceListType } from '../../resources/list.ts';
-import { groupByDate, groupByMember, groupByParam, groupByParamDate, groupOf } from '../collections/groups.ts';
+import { resourceListType } from '../../resources/index.ts';
+import { groupByDate, groupByMember, groupByParam, groupByParamDate, groupOf, toPages } from '../collections/groups.ts';
 import { isInTermOrder } from '../collections/lists.ts';
 import { neighbourIn, positionIn } from '../collections/neighbours.ts';
 import { byDefault, byLanguage } from '../collections/order.ts';
@@ -16,7 +16,7 @@ import {
   sortedByText,
 } from '../collections/sorting.ts';
 import type { Page } from '../page.ts';
-import { toPages } from '../page-views.ts';
+
 import { mergeByLanguage } from '../translations.ts';
 
 type Pages = readonly Page[];
