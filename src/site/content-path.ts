@@ -2,7 +2,7 @@ import { compareExactly } from '../core/compare.ts';
 import { toLower } from '../core/strings/index.ts';
 
 /** What a file is to the site: `post.md`, `index.md`, `_index.md`, `_content.gotmpl` or anything else. */
-export type FileRole = 'single' | 'leaf' | 'branch' | 'adapter' | 'file';
+type FileRole = 'single' | 'leaf' | 'branch' | 'adapter' | 'file';
 
 /** A place in the content tree. */
 export interface ContentPath {

@@ -64,6 +64,10 @@ export class ContentFile extends TemplateObject {
     return this.filename === '';
   }
 
+  override toJson(): Value {
+    return new Map();
+  }
+
   override toText(): string {
     return this.config?.legacy.pathsAsTyped ? this.path : this.baseFileName;
   }

@@ -2,7 +2,7 @@ import type { LanguageConfig, MenuEntryConfig, OutputFormat } from '../config/in
 import type { Time } from '../core/time/index.ts';
 import type { Params, Value } from '../core/values.ts';
 
-export type BranchKind = 'home' | 'section' | 'taxonomy' | 'term';
+type BranchKind = 'home' | 'section' | 'taxonomy' | 'term';
 export type StandaloneKind = '404' | 'sitemap' | 'sitemapindex' | 'robotstxt';
 export type PageKind = 'page' | BranchKind | StandaloneKind;
 

@@ -3,7 +3,7 @@ import type { SlipwayError } from '../core/errors.ts';
 import type { Logger } from '../core/log.ts';
 import type { ObjectType } from '../core/members.ts';
 import { memoized } from '../core/memo.ts';
-import type { Time } from '../core/time/index.ts';
+
 import type { Dict } from '../core/values.ts';
 import type { Resources } from '../resources/index.ts';
 import { loadData, type SourceTree } from '../sources/index.ts';
@@ -27,8 +27,6 @@ export interface HeldBackPage {
   /** Absolute. */
   readonly file: string;
   readonly reason: 'draft' | 'future' | 'expired';
-  /** When it is due, or when it expired. */
-  readonly date: Time | undefined;
 }
 
 /** The members that templates see. They are handed in because they depend on the whole model. */

@@ -6,7 +6,7 @@ import { findPage } from './lookup.ts';
 import type { Page } from './page.ts';
 import { linkIn } from './urls/links.ts';
 
-export interface RefOptions {
+interface RefOptions {
   readonly relative: boolean;
   /** Where the reference was written, if that is known more exactly than the page's file. */
   readonly location?: Location | undefined;

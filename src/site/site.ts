@@ -2,7 +2,7 @@ import { compareOutputFormats, type LanguageConfig, type OutputFormat } from '..
 import { SlipwayError } from '../core/errors.ts';
 import type { ObjectType } from '../core/members.ts';
 import { Scratch } from '../core/scratch.ts';
-import { TemplateObject } from '../core/values.ts';
+import { TemplateObject, type Value } from '../core/values.ts';
 import { listedPages, listedRegularPages } from './collections/lists.ts';
 import { inKeyOrder } from './content-path.ts';
 import { Language } from './language.ts';
@@ -103,6 +103,10 @@ export class Site extends TemplateObject {
   memo<Result>(make: (site: Site) => Result): Result {
     if (!this.memos.has(make)) this.memos.set(make, make(this));
     return this.memos.get(make) as Result;
+  }
+
+  override toJson(): Value {
+    return new Map();
   }
 
   override toText(): string {

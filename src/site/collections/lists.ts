@@ -18,7 +18,7 @@ class Lists {
 }
 
 /** Sorted once; every other list is a part of this one. */
-export function pagesInDefaultOrder(site: Site): readonly Page[] {
+function pagesInDefaultOrder(site: Site): readonly Page[] {
   return [...site.allPages, ...site.borrowedPages.values()].sort(byDefault);
 }
 

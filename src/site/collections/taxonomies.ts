@@ -23,7 +23,7 @@ export class WeightedPage extends PageView {
 type WeightedPages = readonly WeightedPage[];
 
 /** Terms by their name in lower case. */
-export class Taxonomy extends Map<string, WeightedPages> {
+class Taxonomy extends Map<string, WeightedPages> {
   private ordered: { alphabetical?: readonly OrderedTerm[]; byCount?: readonly OrderedTerm[] } = {};
 
   constructor(
@@ -68,6 +68,13 @@ class OrderedTerm extends TemplateObject {
 
   get objectType(): ObjectType {
     return orderedTermType;
+  }
+
+  override toJson(): Value {
+    return new Map<string, Value>([
+      ['Name', this.name],
+      ['WeightedPages', this.pages],
+    ]);
   }
 }
 

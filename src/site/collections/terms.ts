@@ -14,7 +14,7 @@ export interface TermEntry {
 }
 
 /** Which pages have which terms. It is filled while the site loads. */
-export class TermIndex {
+class TermIndex {
   readonly byTerm = new Map<Page, TermEntry[]>();
   /** In the order of the page's front matter. */
   readonly byPage = new Map<Page, Page[]>();

@@ -11,7 +11,7 @@ import type { Front } from './seed.ts';
 
 const DATED_NAME = /^(\d{4}-\d\d-\d\d)(?:.(\d\d)[-:](\d\d)[-:](\d\d))?/;
 
-export interface DateInputs {
+interface DateInputs {
   readonly site: Site;
   readonly file: ContentFile | undefined;
   readonly front: Pick<Front, 'locate'>;

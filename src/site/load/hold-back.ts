@@ -8,9 +8,9 @@ import { BUILD_NOTHING } from './meta.ts';
 export function holdBack(page: Page): boolean {
   const { config, project } = page.site;
   const isDisabled = config.disableKinds.has(page.kind);
-  const verdict = isDisabled ? undefined : reasonToWait(page);
-  if (verdict !== undefined && page.file !== undefined) project.heldBack.push({ file: page.file.filename, ...verdict });
-  if (isDisabled || verdict !== undefined) page.meta.build = BUILD_NOTHING;
+  const reason = isDisabled ? undefined : reasonToWait(page);
+  if (reason !== undefined && page.file !== undefined) project.heldBack.push({ file: page.file.filename, reason });
+  if (isDisabled || reason !== undefined) page.meta.build = BUILD_NOTHING;
   return page.meta.build === BUILD_NOTHING;
 }
 
@@ -27,11 +27,11 @@ export function pruneTree(site: Site): void {
 
 function dropWithItsPages(section: Page): void {
   const { tree, project } = section.site;
-  const verdict = reasonToWait(section);
-  if (verdict === undefined) return;
+  const reason = reasonToWait(section);
+  if (reason === undefined) return;
   for (const { path, file } of tree.values()) {
     if (!isBelow(path, section.path)) continue;
-    if (file !== undefined) project.heldBack.push({ file: file.filename, ...verdict });
+    if (file !== undefined) project.heldBack.push({ file: file.filename, reason });
     tree.delete(path);
   }
   tree.delete(section.path);
@@ -45,13 +45,12 @@ function dropEmptySections({ tree }: Site): void {
     if (kind === 'section' && !path.includes('/', 1) && !inUse.has(path)) tree.delete(path);
 }
 
-function reasonToWait({ meta, site }: Page): Omit<HeldBackPage, 'file'> | undefined {
+function reasonToWait({ meta, site }: Page): HeldBackPage['reason'] | undefined {
   const { draft, publishDate, expiryDate } = meta;
   const { buildDrafts, buildFuture, buildExpired } = site.config;
   const { clock } = site.project.config;
-  if (draft && !buildDrafts) return { reason: 'draft', date: undefined };
-  if (!buildFuture && publishDate.milliseconds > clock) return { reason: 'future', date: publishDate };
-  if (!buildExpired && !expiryDate.isZero() && expiryDate.milliseconds < clock)
-    return { reason: 'expired', date: expiryDate };
+  if (draft && !buildDrafts) return 'draft';
+  if (!buildFuture && publishDate.milliseconds > clock) return 'future';
+  if (!buildExpired && !expiryDate.isZero() && expiryDate.milliseconds < clock) return 'expired';
   return undefined;
 }

@@ -5,7 +5,7 @@ import { isNil, type Value } from '../../core/values.ts';
 import type { Project } from '../project.ts';
 import { decodeIn, type Front } from './seed.ts';
 
-export interface ChosenLanguages {
+interface ChosenLanguages {
   /** Those that it is built in. */
   readonly languages?: readonly string[] | undefined;
   /** Those whose lists it fills in for. */

@@ -17,7 +17,7 @@ export const BUILD_NOTHING: BuildOptions = { list: 'never', render: 'never', pub
 
 const UNSET_SITEMAP: PageMeta['sitemap'] = { changeFreq: '', priority: 0, filename: '', disable: false };
 
-export interface PageInputs {
+interface PageInputs {
   readonly site: Site;
   readonly kind: PageKind;
   readonly seed: PageSeed;

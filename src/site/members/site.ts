@@ -64,7 +64,7 @@ export function lastmodOf(site: Site): Time {
   return pages.reduce((latest, { lastmod }) => (lastmod.compare(latest) > 0 ? lastmod : latest), Time.zero);
 }
 
-export function sitemapUrlOf(site: Site): string {
+function sitemapUrlOf(site: Site): string {
   const sitemap = site.standalonePages.find(({ kind }) => kind === 'sitemap');
   return sitemap?.permalink ?? site.absURL(site.config.sitemap.filename, true);
 }

@@ -6,7 +6,7 @@ import { linkToFile } from './escape.ts';
 import { configuredPath, expandPattern } from './permalinks.ts';
 
 /** Where one output of a page goes. */
-export interface Address {
+interface Address {
   /** Below the publish folder, with no leading slash. */
   readonly file: string;
   /** Below `baseURL`, escaped, with a leading slash. */

@@ -1,7 +1,7 @@
 import type { OutputFormat } from '../../config/index.ts';
 import { toText } from '../../core/cast.ts';
 import { defineType, type ObjectType, takes } from '../../core/members.ts';
-import { type List, TemplateObject } from '../../core/values.ts';
+import { type List, TemplateObject, type Value } from '../../core/values.ts';
 import type { Page } from '../page.ts';
 import type { Site } from '../site.ts';
 import { addressOf } from './address.ts';
@@ -41,6 +41,13 @@ export class PageLink extends TemplateObject {
     const { protocol } = this.format;
     if (protocol === '' || origin === '') return origin + basePath + this.link;
     return `${protocol.replace(/:\/*$/, '')}:${origin.slice(origin.indexOf('//'))}${basePath}${this.link}`;
+  }
+
+  override toJson(): Value {
+    return new Map<string, Value>([
+      ['Rel', this.rel],
+      ['Format', this.format.name],
+    ]);
   }
 }
 
