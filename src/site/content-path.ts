@@ -1,3 +1,4 @@
+import type { Config } from '../config/index.ts';
 import { compareExactly } from '../core/compare.ts';
 import { toLower } from '../core/strings/index.ts';
 
@@ -30,6 +31,14 @@ export interface PathRules {
 
 const NO_LANGUAGES: readonly string[] = [];
 const LAST_QUALIFIER = /\.(_[a-z]+_[^/]*?_|[^.]+)$/i;
+
+export function pathRulesOf(config: Config): PathRules {
+  return {
+    languages: new Set([...config.languages.map(({ lang }) => lang), ...config.disableLanguages]),
+    contentExtensions: new Set(config.defaultLanguage.contentTypes.flatMap(({ suffixes }) => suffixes)),
+    anyIndexName: config.legacy.olderPageTree,
+  };
+}
 
 export function toKey(typed: string): string {
   return toLower(typed).replaceAll(' ', '-');

@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { statSync } from 'node:fs';
 import type { Config } from '../config/index.ts';
 import { defineStruct, defineType, type ObjectType } from '../core/members.ts';
-import { TemplateObject, type Value } from '../core/values.ts';
+import { isNil, TemplateObject, type Value } from '../core/values.ts';
 import type { SourceFile } from '../sources/index.ts';
 import { type ContentPath, lastName, sectionOf } from './content-path.ts';
 
@@ -62,6 +62,10 @@ export class ContentFile extends TemplateObject {
 
   override isZero(): boolean {
     return this.filename === '';
+  }
+
+  override equals(other: Value): boolean {
+    return other === this || (this.isZero() && isNil(other));
   }
 
   override toJson(): Value {

@@ -1,5 +1,7 @@
 export { publishPageResources } from './bundles.ts';
 export { groupOf, toPages } from './collections/groups.ts';
+export { parseContentPath, pathRulesOf, sectionOf } from './content-path.ts';
+export { ContentFile } from './file.ts';
 export { loadProject } from './load/index.ts';
 export { Page } from './page.ts';
 export { toPage } from './page-views.ts';

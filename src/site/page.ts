@@ -1,3 +1,4 @@
+import { relative } from 'node:path';
 import type { OutputFormat } from '../config/index.ts';
 import type { ObjectType } from '../core/members.ts';
 import { Scratch } from '../core/scratch.ts';
@@ -169,9 +170,14 @@ export class Page extends TemplateObject {
     return aliasFiles(this, format);
   }
 
+  /** Its file from the site's folder, so that output does not depend on where that is. */
   override toText(): string {
-    if (this.file === undefined) return this.path;
-    return this.file.place.role === 'adapter' ? `${this.file.filename}:${this.path}` : this.file.filename;
+    const { file, path } = this;
+    const { legacy, rootDir } = this.site.project.config;
+    if (legacy.pathsAsTyped) return `Page(${file === undefined ? path : `/${file.path}`})`;
+    if (file === undefined) return path;
+    const name = `/${relative(rootDir, file.filename).replaceAll('\\', '/')}`;
+    return file.place.role === 'adapter' ? `${name}:${path}` : name;
   }
 
   override toJson(): Value {

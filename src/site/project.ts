@@ -7,7 +7,7 @@ import { memoized } from '../core/memo.ts';
 import type { Dict } from '../core/values.ts';
 import type { Resources } from '../resources/index.ts';
 import { loadData, type SourceTree } from '../sources/index.ts';
-import type { PathRules } from './content-path.ts';
+import { type PathRules, pathRulesOf } from './content-path.ts';
 import { Hugo } from './hugo.ts';
 import type { Renderer } from './renderer.ts';
 import { Site } from './site.ts';
@@ -71,11 +71,7 @@ export class Project implements ProjectInputs {
     this.resources = inputs.resources;
     this.renderer = inputs.renderer;
     this.log = inputs.log;
-    this.pathRules = {
-      languages: new Set([...config.languages.map(({ lang }) => lang), ...config.disableLanguages]),
-      anyIndexName: config.legacy.olderPageTree,
-      contentExtensions: new Set(config.defaultLanguage.contentTypes.flatMap(({ suffixes }) => suffixes)),
-    };
+    this.pathRules = pathRulesOf(config);
     this.sites = config.languages.map((language) => new Site(this, language));
     this.defaultSite = this.sites[config.languages.indexOf(config.defaultLanguage)] as Site;
     this.currentSite = this.defaultSite;

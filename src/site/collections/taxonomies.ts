@@ -1,6 +1,7 @@
 import { toText } from '../../core/cast.ts';
 import { compareText } from '../../core/compare.ts';
 import { defineType, type MemberTable, type ObjectType, takes } from '../../core/members.ts';
+import { quote } from '../../core/printf/index.ts';
 import { type Dict, TemplateObject, type Value } from '../../core/values.ts';
 import type { Page } from '../page.ts';
 import { PageView } from '../page-views.ts';
@@ -17,6 +18,10 @@ export class WeightedPage extends PageView {
 
   get objectType(): ObjectType {
     return this.page.site.project.types.weightedPage;
+  }
+
+  override toText(): string {
+    return `WeightedPage(${this.entry.weight},${quote(this.page.title)})`;
   }
 }
 
