@@ -18,6 +18,9 @@ export interface PictureOptions {
 /** Formats that some browsers cannot show, and what stands in for them. */
 const FALLBACK_FORMATS: Readonly<Record<string, string>> = { tiff: 'jpg', bmp: 'png' };
 
+/** WebP and AVIF cannot hold a longer one, which a screenshot of a whole page may have. */
+const LONGEST_MODERN_SIDE = 16_383;
+
 function element(name: string, attributes: Iterable<readonly [string, string]>): string {
   return `<${name}${Array.from(attributes, ([key, value]) => ` ${key}="${escapeHtml(value)}"`).join('')}>`;
 }
@@ -42,11 +45,11 @@ export function pictureMarkup(
     widths.map((width) => `${scaled(width, format).relPermalink.replaceAll(',', '%2C')} ${width}w`).join(', ');
 
   const fallback = FALLBACK_FORMATS[ownFormat] ?? ownFormat;
-  const sources = formats
-    .filter((format) => format !== fallback)
-    .map((format) => element('source', Object.entries({ type: `image/${format}`, srcset: srcset(format), sizes })));
   const largest = scaled(Math.max(...widths), fallback);
   const { width, height } = sizeOf(largest);
+  const sources = formats
+    .filter((format) => format !== fallback && Math.max(width, height) <= LONGEST_MODERN_SIDE)
+    .map((format) => element('source', Object.entries({ type: `image/${format}`, srcset: srcset(format), sizes })));
   const own = {
     src: largest.relPermalink,
     srcset: srcset(fallback),

@@ -50,39 +50,38 @@ function changed(resource: Resource, step: string, changes: () => readonly Chang
 }
 
 function plan(resource: Resource, artifact: Artifact, changes: readonly Change[]): Artifact {
-  const { imaging, mediaTypes } = resource.host.language;
+  const { language, workshop } = resource.host;
   const original = originalOf(resource);
   const header = headerOf(original, resource.origin.file);
   const output: Spec = Object.assign({}, ...changes.map((change) => ('spec' in change ? change.spec : {})));
   const ownFormat = formatNamed(artifact.mediaType.subType) ?? 'png';
   const format = output.format ?? ownFormat;
 
-  let drawing = drawingOf(resource);
-  // Older themes read the orientation and turn photos themselves, which must not happen twice.
-  const alreadyTurned =
-    drawing.steps.length === 0 && wasOrientationRead(original) ? UPRIGHTING_DEGREES[header.orientation] : undefined;
-  for (const change of changes) {
-    if ('step' in change) {
-      drawing = withStep(drawing, change.step);
-    } else {
-      const spec = change.spec.degrees === alreadyTurned ? { ...change.spec, degrees: 0 } : change.spec;
-      drawing = geometrySteps(drawing, spec, geometryDefaults(resource.host)).reduce(withStep, drawing);
-    }
-  }
-
+  let drawing = withChanges(resource, changes, wasOrientationRead(original) ? header.orientation : 1);
   const keepsColors = drawing.steps.every((step) => KEEPS_COLORS.has(step.op));
   const isOpaque = header.format === 'jpeg' && keepsColors;
-  const background = output.background ?? (format === 'jpeg' ? parseColor(imaging.bgColor) : undefined);
+  const background = output.background ?? (format === 'jpeg' ? parseColor(language.imaging.bgColor) : undefined);
   if (background !== undefined && !isOpaque) drawing = withStep(drawing, { op: 'flatten', color: background });
-  drawing = { ...drawing, animated: drawing.animated && supportsAnimation(format) && supportsAnimation(header.format) };
+  const animated = drawing.animated && supportsAnimation(format) && supportsAnimation(header.format);
 
-  const encoding = encodingFor(format, output, imaging, header.hasPalette && keepsColors);
-  const body = new ImageBody({ drawing, encoding }, original, resource.host.workshop.images);
-  const mediaType = format === ownFormat ? artifact.mediaType : mediaTypeNamed(mediaTypes, `image/${format}`);
+  const encoding = encodingFor(format, output, language.imaging, header.hasPalette && keepsColors);
+  const body = new ImageBody({ drawing: { ...drawing, animated }, encoding }, original, workshop.images);
+  const mediaType = format === ownFormat ? artifact.mediaType : mediaTypeNamed(language.mediaTypes, `image/${format}`);
   const path = format === ownFormat ? artifact.path : withExtension(artifact.path, mediaType.fullSuffix);
-  const dropsName = resource.host.workshop.config.legacy.dropsLongImageNames && hadTooLongName(artifact);
+  const dropsName = workshop.config.legacy.dropsLongImageNames && hadTooLongName(artifact);
   const name = dropsName ? /[^/]*?(\.[^./]*)?$/ : /(?:_hu_[\da-f]+)?(\.[^./]*)?$/;
   return { path: path.replace(name, `_hu_${body.digest}$1`), mediaType, body, data: artifact.data };
+}
+
+/** Older themes read a photo's orientation and turn it upright themselves, which must not happen twice. */
+function withChanges(resource: Resource, changes: readonly Change[], knownOrientation: number): Drawing {
+  const start = drawingOf(resource);
+  const alreadyTurned = start.steps.length === 0 ? UPRIGHTING_DEGREES[knownOrientation] : undefined;
+  return changes.reduce((drawing, change) => {
+    if ('step' in change) return withStep(drawing, change.step);
+    const spec = change.spec.degrees === alreadyTurned ? { ...change.spec, degrees: 0 } : change.spec;
+    return geometrySteps(drawing, spec, geometryDefaults(resource.host)).reduce(withStep, drawing);
+  }, start);
 }
 
 /** Older Hugo added 36 characters and the file's size to a name, and dropped the name if that made more than 100. */
@@ -101,7 +100,14 @@ function withStep(drawing: Drawing, step: Step): Drawing {
     size.width * size.height,
     'image' in step ? step.image.peakPixels : 0,
   );
-  return { ...drawing, ...size, peakPixels, steps: [...drawing.steps, step] };
+  const earlier = supersedes(step, drawing.steps.at(-1)) ? drawing.steps.slice(0, -1) : drawing.steps;
+  return { ...drawing, ...size, peakPixels, steps: [...earlier, step] };
+}
+
+/** A thumbnail of a scaled image is made straight from the original, which can then be decoded at a smaller size. */
+function supersedes(step: Step, previous: Step | undefined): boolean {
+  if (step.op !== 'scale' || previous?.op !== 'scale') return false;
+  return step.kernel === previous.kernel && step.width <= previous.width && step.height <= previous.height;
 }
 
 function geometryDefaults({ language: { imaging }, workshop }: Host): GeometryDefaults {

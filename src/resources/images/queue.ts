@@ -80,13 +80,16 @@ export class ImageQueue {
     let done = 0;
     const work = async (): Promise<void> => {
       for (const job of pending) {
-        await this.complete(job).catch((error) => errors.set(messageOf(error), located(error, undefined)));
+        await this.complete(job).catch((thrown) => {
+          const error = located(thrown, undefined);
+          errors.set(error.location?.file ?? error.message, error);
+        });
         if (job.source !== 'cached') this.log.progress('images', ++done, total);
       }
     };
     await Promise.all(Array.from({ length: FINISHING_AT_ONCE }, work));
 
-    const [first, ...others] = [...errors.keys()].sort().flatMap((message) => errors.get(message) ?? []);
+    const [first, ...others] = [...errors.keys()].sort().flatMap((file) => errors.get(file) ?? []);
     if (first !== undefined) throw new ErrorList([first, ...others]);
     const count = (source: Job['source']): number => jobs.filter((job) => job.source === source).length;
     return {
