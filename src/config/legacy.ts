@@ -30,6 +30,8 @@ const ENDED_IN = {
   urlFunctionsGiveHtml: '0.120.0',
   /** Emoji codes are replaced before Markdown is parsed, in code too. */
   emojiInSource: '0.120.0',
+  /** `.Site.BaseURL` and the `.URL` of a pager are trusted URLs, which are not escaped again. */
+  baseUrlIsSafe: '0.120.0',
   /** Template literals and HTML-like comments in a script are read as plain code when escaping. */
   oldScriptEscaping: '0.121.0',
   /** `absURL` drops a query and a fragment. */
