@@ -52,7 +52,7 @@ export async function runDeploy(options: DeployOptions): Promise<DeployResult> {
   }
   return withStore(rules.url, options, async (store) => {
     // The folder is walked while the state is fetched, and hashed while the bucket is listed.
-    const walked = listFolder(options.dir, rules);
+    const walked = listFolder(options, rules);
     const likelyKeys = async (): Promise<string[]> => (await walked).files.map(({ path }) => rules.keyOf(path));
     const [snapshot, files] = await Promise.all([
       currentSnapshot(store, likelyKeys, options.listing),

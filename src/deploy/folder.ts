@@ -4,8 +4,10 @@ import { isFolder, isWithin, realPath } from '../core/paths.ts';
 import { STATE_FOLDER } from './keys.ts';
 import type { LocalFile } from './local.ts';
 import type { Rules } from './rules.ts';
-import type { SkippedFile } from './types.ts';
-import { type FolderListing, walkFolder } from './walk.ts';
+import type { PlanOptions, SkippedFile } from './types.ts';
+import { type FolderListing, type FoundFile, walkFolder } from './walk.ts';
+
+const NAMED_LEFTOVERS = 3;
 
 /** The publish folder, read. */
 export interface Folder {
@@ -22,11 +24,39 @@ export function checkFolder(dir: string, { url }: Rules): void {
   if (url.scheme === 'file') refuseOverlap(dir, dirname(join(url.bucket, url.prefix + STATE_FOLDER)));
 }
 
-/** The files that the target's filters let through. */
-export async function listFolder(dir: string, rules: Rules): Promise<FolderListing> {
+/** The files that belong to the site and that the target's filters let through. */
+export async function listFolder({ dir, only, log }: PlanOptions, rules: Rules): Promise<FolderListing> {
   const { files, skipped } = await walkFolder(dir);
   const isManaged = ({ path }: { path: string }): boolean => rules.manages(rules.keyOf(path));
-  return { files: files.filter(isManaged), skipped: skipped.filter(isManaged) };
+  const { current, leftovers } = only ? splitByBuild(files, only) : { current: files, leftovers: [] };
+  const unsent = leftovers.filter(isManaged).map(({ path }) => path);
+  if (unsent.length > 0) log?.warn(describeLeftovers(unsent));
+  return { files: current.filter(isManaged), skipped: skipped.filter(isManaged) };
+}
+
+/** Some disks keep an earlier spelling of a name that is written again, so a file takes the build's. */
+function splitByBuild(
+  files: readonly FoundFile[],
+  built: readonly string[],
+): { current: FoundFile[]; leftovers: FoundFile[] } {
+  const fold = (path: string): string => path.normalize('NFC').toLowerCase();
+  const [written, found] = [new Set(built), new Set(files.map(({ path }) => path))];
+  const respelt = new Map(built.filter((path) => !found.has(path)).map((path) => [fold(path), path]));
+  const current: FoundFile[] = [];
+  const leftovers: FoundFile[] = [];
+  for (const file of files) {
+    const path = written.has(file.path) ? file.path : respelt.get(fold(file.path));
+    if (path === undefined) leftovers.push(file);
+    else current.push({ path, filename: file.filename });
+  }
+  return { current, leftovers };
+}
+
+function describeLeftovers(paths: readonly string[]): string {
+  const more = paths.length > NAMED_LEFTOVERS ? ` and ${paths.length - NAMED_LEFTOVERS} more` : '';
+  const names = paths.toSorted().slice(0, NAMED_LEFTOVERS).join(', ') + more;
+  const advice = 'Move files that belong to the site to static/; --cleanDestinationDir removes the rest.';
+  return `The publish folder holds files that this build did not write, which are not deployed: ${names}. ${advice}`;
 }
 
 /** Such a deploy would delete its own sources, or publish its own output. */

@@ -44,6 +44,8 @@ export interface TargetOptions extends ConnectionOptions {
 export interface PlanOptions extends TargetOptions {
   /** The folder to publish. */
   readonly dir: string;
+  /** The paths that a build has just written there. Other files are left over from earlier ones, and count as absent. */
+  readonly only?: readonly string[] | undefined;
   readonly matchers?: readonly Matcher[] | undefined;
   /** Go regular expressions. */
   readonly order?: readonly string[] | undefined;

@@ -111,6 +111,18 @@ describe('on S3', () => {
     expect(await site.keys()).toEqual(['index.html', 'v2-index.html']);
   });
 
+  test('files that the build did not write count as absent, and a file takes the build’s spelling', async () => {
+    const site = await servers.site({
+      'index.html': '',
+      'About/index.html': '',
+      ...numbered(4, (n) => `draft-${n}.html`),
+    });
+    await site.deploy();
+    await site.deploy({ only: ['index.html', 'about/index.html'] });
+    expect(await site.keys()).toEqual(['about/index.html', 'index.html']);
+    expect(site.warnings).toEqual([expect.stringContaining('draft-0.html, draft-1.html, draft-2.html and 1 more')]);
+  });
+
   test('confirm sees the plan, and declining writes nothing', async () => {
     const site = await servers.site({ 'index.html': 'home' });
     const confirm = vi.fn().mockResolvedValueOnce(false).mockResolvedValue(true);
