@@ -1,15 +1,18 @@
 import { parseDecimal } from './cast.ts';
 import { supportedLocale } from './locale.ts';
+import { NIL_LIST } from './nil-list.ts';
 import { integerOf, numberOf, stringOf } from './numbers.ts';
 import { Time } from './time/index.ts';
-import { isDict, isList, isNil, type List, TemplateObject, type Value } from './values.ts';
+import { isDict, isList, isNil, TemplateObject, type Value } from './values.ts';
+
+export { NIL_LIST };
 
 export type TextOrder = (a: string, b: string) => number;
 
-/** Go's nil slice, which a search without matches gives: an empty list that also equals nil. */
-export const NIL_LIST: List = [];
-
-const equalsNil = (value: Value): boolean => isNil(value) || value === NIL_LIST;
+/** Go's nil slice and nil pointers, such as the page that was not found, equal nil too. */
+export function equalsNil(value: Value): boolean {
+  return isNil(value) || value === NIL_LIST || (value instanceof TemplateObject && value.equals?.(null) === true);
+}
 
 /** The object that a value stands for, such as a weighted page's page. */
 export function unwrapped(value: Value): Value {
@@ -80,11 +83,28 @@ export function compareText(a: string, b: string): number {
   return compareExactly(a.toLowerCase(), b.toLowerCase()) || compareExactly(a, b);
 }
 
-/** A language's alphabetical order. The collator is made on first use; keep the result. */
+const BEYOND_LATIN = /[\u0370-\u1dff\u2c00-\uffff]/;
+
+/** Whether the first difference between two texts is that one has a Latin letter and the other another script. */
+function differInScript(a: string, b: string): boolean {
+  if (!BEYOND_LATIN.test(a) && !BEYOND_LATIN.test(b)) return false;
+  const [left, right] = [a.toLowerCase(), b.toLowerCase()];
+  let at = 0;
+  while (at < left.length && left[at] === right[at]) at++;
+  return BEYOND_LATIN.test(left.charAt(at)) !== BEYOND_LATIN.test(right.charAt(at));
+}
+
+/**
+ * A language's alphabetical order. As in Hugo, Latin comes first, where ICU would put the language's own script.
+ * The collators are made on first use; keep the result.
+ */
 export function collation(language: string): TextOrder {
-  let collator: Intl.Collator | undefined;
+  let own: Intl.Collator | undefined;
+  let neutral: Intl.Collator | undefined;
   return (a, b) => {
-    collator ??= new Intl.Collator(supportedLocale(language));
-    return collator.compare(a, b);
+    own ??= new Intl.Collator(supportedLocale(language));
+    if (language === 'en' || !differInScript(a, b)) return own.compare(a, b);
+    neutral ??= new Intl.Collator('en');
+    return neutral.compare(a, b);
   };
 }

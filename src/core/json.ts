@@ -1,4 +1,5 @@
 import { SlipwayError } from './errors.ts';
+import { NIL_LIST } from './nil-list.ts';
 import { numberOf, stringOf } from './numbers.ts';
 import { typeName } from './printf/print.ts';
 import { isDict, isList, isNil, sortedEntries, TemplateObject, type Value } from './values.ts';
@@ -36,6 +37,7 @@ export function encodeJson(value: Value, options: JsonOptions = {}): string {
     const text = stringOf(item);
     if (text !== undefined) return quote(text);
     if (isDict(item)) return encodeEntries(sortedEntries(item), depth);
+    if (item === NIL_LIST) return 'null';
     if (isList(item)) {
       const parts = item.map((entry) => encode(entry, depth + 1));
       return enclose('[', parts, ']', depth);

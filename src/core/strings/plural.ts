@@ -1,19 +1,19 @@
 // Section titles are pluralized by default, so these rules give what Hugo's give, even where English would not.
 
 const UNCHANGED = new Set(
-  'aircraft bison deer equipment fish information jeans money moose news police rice salmon series sheep species'.split(
-    ' ',
-  ),
+  `aircraft bison cheese deer equipment fish information jeans money moose news offspring police rice salmon series
+  sheep slice species swine trivia trout tuna you`.split(/\s+/),
 );
 
 const IRREGULAR = `alias:aliases alumnus:alumni analysis:analyses appendix:appendices axis:axes bacterium:bacteria
   base:bases basis:bases beau:beaux bus:buses cactus:cacti campus:campuses child:children criterion:criteria
-  crisis:crises curriculum:curricula datum:data diagnosis:diagnoses die:dice ellipsis:ellipses focus:foci foo:foos
+  crisis:crises datum:data diagnosis:diagnoses die:dice ellipsis:ellipses focus:foci foo:foos
   foot:feet fungus:fungi genus:genera goose:geese halo:halos human:humans index:indices locus:loci louse:lice
   matrix:matrices medium:media mouse:mice movie:movies nucleus:nuclei octopus:octopi ox:oxen person:people
   phenomenon:phenomena photo:photos piano:pianos quiz:quizzes radius:radiuses shoe:shoes status:statuses
   stimulus:stimuli stratum:strata syllabus:syllabi synopsis:synopses testis:testes thesis:theses tooth:teeth
-  vertex:vertices virus:viri`
+  aquarium:aquaria codex:codices corpus:corpora larva:larvae memorandum:memoranda nebula:nebulae opus:opera
+  plus:pluses quota:quotas stadium:stadia vita:vitae vertex:vertices virus:viri`
   .split(/\s+/)
   .map((pair) => pair.split(':') as [singular: string, plural: string]);
 
@@ -24,12 +24,14 @@ type Rule = readonly [ending: RegExp, replacement: string];
 
 const TO_PLURAL: readonly Rule[] = [
   [/man$/, 'men'],
-  [/(men|ta)$/, '$1'],
+  [/(men|ta|media)$/, '$1'],
+  [/person$/, 'people'],
+  [/child$/, 'children'],
   [/(kni|wi|li)fe$/, '$1ves'],
   [/([lr])f$/, '$1ves'],
   [/([^aeiou]|qu)y$/, '$1ies'],
   [/sis$/, 'ses'],
-  [/(ss|[cs]h|x|z|[^io]o)$/, '$1es'],
+  [/(ss|[cs]h|x|zz|tz|[^i]o)$/, '$1es'],
   [/s$/, 's'],
   [/$/, 's'],
 ];

@@ -1,7 +1,7 @@
 import { parseDecimal } from '../../core/cast.ts';
-import { compare, compareExactly, equal, type TextOrder } from '../../core/compare.ts';
+import { compare, compareExactly, equal } from '../../core/compare.ts';
 import { Time } from '../../core/time/index.ts';
-import { isTruthy, type List, type Value } from '../../core/values.ts';
+import { isTruthy, type List, TemplateObject, type Value } from '../../core/values.ts';
 import type { RenderContext, TemplateFunction } from '../types.ts';
 import { define } from './define.ts';
 
@@ -21,11 +21,16 @@ export function comparable(context: RenderContext, value: Value): Value {
   return context.site.project.config.legacy.numericStringOrder ? (parseDecimal(value) ?? value) : value;
 }
 
-const byCodeUnit: TextOrder = compareExactly;
+function orderOf(context: RenderContext, a: Value, b: Value): number {
+  // An object, such as a version, reads the other side's text itself.
+  if (a instanceof TemplateObject || b instanceof TemplateObject)
+    return compare(inSiteZone(context, a), inSiteZone(context, b));
+  return compare(comparable(context, a), comparable(context, b), compareExactly);
+}
 
 function ordering(names: string, relation: string, holds: (order: number) => boolean): TemplateFunction {
   return define(names, 'VALUE OTHER...', `Whether the value is ${relation} every other.`, (context, value, ...others) =>
-    others.every((other) => holds(compare(comparable(context, value), comparable(context, other), byCodeUnit))),
+    others.every((other) => holds(orderOf(context, value, other))),
   );
 }
 

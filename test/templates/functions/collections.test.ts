@@ -82,6 +82,7 @@ test('where has every operator, nested keys and nil', () =>
     where site.RegularPages "section" "blog" | len → 0
     where site.RegularPages ".Params.by.Name" "Bo" | partial "t.txt" → B
     where site.RegularPages "Params.pinned" "!=" true | partial "t.txt" → CB
+    where site.Sections "File" "ne" nil | len → 0
     where site.RegularPages "Params.pinned" nil | partial "t.txt" → C
     where site.RegularPages "Params.pinned" "ne" nil | partial "t.txt" → BA
     where site.RegularPages "Params.pinned" "ne" "true" | partial "t.txt" → C
@@ -118,6 +119,11 @@ test('sort is stable, alphabetical and tolerant of missing keys', () =>
   `,
     { files: pages },
   ));
+
+test('a language orders its own script, which still comes after Latin', () =>
+  expectExamples('sort (slice "中" "Test" "安" "a中" "ab") → [ab a中 Test 安 中]', {
+    config: 'defaultContentLanguage = "zh"',
+  }));
 
 test('results on long lists are remembered, but never past a change to a store', () => {
   const files = Object.fromEntries(

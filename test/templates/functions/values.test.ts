@@ -31,6 +31,7 @@ test('comparisons', () =>
     eq "a" (safeHTML "a") → true
     eq (slice 1 (dict "a" 2)) (slice 1 (dict "a" 2)) → true
     eq (time "2020-03-01").Month 3 → true
+    eq (site.GetPage "nope") nil → true
     ne nil "" → true
     lt 1 1.5 2 → true
     lt "B" "a" → true
@@ -70,6 +71,7 @@ test('JSON is sorted and safe inside HTML', () =>
     jsonify (dict "b" (slice 1 2.0 nil) "a" "<&>") → {"a":"\u003c\u0026\u003e","b":[1,2,null]}
     jsonify (dict "indent" " " "noHTMLEscape" true) (dict "a" (slice "<") "e" dict) → {⏎ "a": [⏎  "<"⏎ ],⏎ "e": {}⏎}
     jsonify (time "2020-01-02T03:04:05+01:00") → "2020-01-02T03:04:05+01:00"
+    jsonify (findRE "x" "a") → null
     debug.Dump (slice 1) → [⏎  1⏎]
   `));
 
@@ -85,6 +87,7 @@ test('an older hugoVersion restores older results', () =>
   expectExamples(
     `
     sort (slice "10" "9") → [9 10]
+    lt hugo.Version "0.120" → true
     printf "%T %T %T" (plainify "a") (delimit slice "") (relURL "a") → string template.HTML template.HTML
   `,
     { options: { hugoVersion: '0.111.3' } },

@@ -1,4 +1,4 @@
-import { compareExactly, equal, unwrapped } from '../../../core/compare.ts';
+import { compareExactly, equal, equalsNil, unwrapped } from '../../../core/compare.ts';
 import { SlipwayError } from '../../../core/errors.ts';
 import { numberOf, stringOf } from '../../../core/numbers.ts';
 import { Time } from '../../../core/time/index.ts';
@@ -42,7 +42,7 @@ function order(a: Value, b: Value): number {
 /** Undefined for values of different kinds, which are neither equal nor unequal. */
 function same(a: Value, b: Value): boolean | undefined {
   if (typeof a === typeof b && typeof a !== 'object') return a === b;
-  if (isNil(a) || isNil(b)) return isNil(a) && isNil(b);
+  if (isNil(a) || isNil(b)) return equalsNil(a) && equalsNil(b);
   const difference = order(a, b);
   if (!Number.isNaN(difference)) return difference === 0;
   return unwrapped(a) instanceof TemplateObject && unwrapped(b) instanceof TemplateObject ? equal(a, b) : undefined;

@@ -1,7 +1,7 @@
 import { toInt, toText, toTextList } from '../../../core/cast.ts';
-import { NIL_LIST } from '../../../core/compare.ts';
 import { SlipwayError } from '../../../core/errors.ts';
 import type { Match } from '../../../core/go-regexp.ts';
+import { NIL_LIST } from '../../../core/nil-list.ts';
 import type { Value } from '../../../core/values.ts';
 import type { TemplateFunction } from '../../types.ts';
 import { cachedRegExp } from '../caches.ts';
