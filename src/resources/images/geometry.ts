@@ -6,6 +6,9 @@ export interface GeometryDefaults {
   readonly kernel: Kernel;
 }
 
+/** Below this size, the margin of a rotated image would show. */
+const MIN_ROTATED_SIDE = 1000;
+
 function side(length: number): number {
   return Math.max(1, Math.round(length));
 }
@@ -79,10 +82,24 @@ export function geometrySteps(from: Size, spec: Spec, defaults: GeometryDefaults
   const canvas = rotatedSize(from, degrees);
   const steps = actionSteps(canvas, spec, defaults);
   const [first, ...rest] = steps;
-  if (degrees % 90 !== 0 || first?.op !== 'scale') return [{ op: 'rotate', degrees, ...canvas }, ...steps];
-  // At right angles the order makes no difference to the result, and a small image is far quicker to turn.
+  if (first?.op !== 'scale') return [{ op: 'rotate', degrees, ...canvas }, ...steps];
+  // A small image is far quicker to turn, and at right angles the order makes no difference to the result.
   const { width, height } = first;
-  return [{ ...first, ...rotatedSize({ width, height }, degrees) }, { op: 'rotate', degrees, width, height }, ...rest];
+  if (degrees % 90 === 0) {
+    return [
+      { ...first, ...rotatedSize({ width, height }, degrees) },
+      { op: 'rotate', degrees, width, height },
+      ...rest,
+    ];
+  }
+  const factor = Math.max(
+    width / canvas.width,
+    height / canvas.height,
+    MIN_ROTATED_SIDE / Math.max(from.width, from.height),
+  );
+  if (factor > 0.5) return [{ op: 'rotate', degrees, ...canvas }, ...steps];
+  const small = { width: side(from.width * factor), height: side(from.height * factor) };
+  return [{ ...first, ...small }, { op: 'rotate', degrees, ...rotatedSize(small, degrees) }, ...steps];
 }
 
 export function sizeAfter(from: Size, step: Step): Size {

@@ -4,10 +4,16 @@ import { serveRequests } from '../../core/sync-worker.ts';
 import { writeEntry } from '../cache/entry.ts';
 import { PixelBudget } from './pixels/budget.ts';
 import type { ImageReply, ImageRequest } from './queue.ts';
-import type { Recipe } from './recipe.ts';
+import type { Drawing, Recipe } from './recipe.ts';
 
 /** Four photos of 12 megapixels. */
 const PIXELS_IN_FLIGHT = 50_000_000;
+
+/** libvips streams a photo that is scaled or cut first. Any other step holds whole copies of it in memory. */
+function costOf({ steps: [first], peakPixels }: Drawing): number {
+  const isStreamed = first === undefined || first.op === 'scale' || first.op === 'smartFill' || first.op === 'cut';
+  return isStreamed ? peakPixels : peakPixels * 3;
+}
 
 /** Loaded this way, a sharp that cannot be installed is an error that the main thread gets to hear of. */
 async function loadRenderer(threadsPerImage: number): Promise<(recipe: Recipe) => Promise<Buffer>> {
@@ -28,7 +34,7 @@ function serveImages(): void {
   renderer.catch(() => {}); // Each request reports it.
 
   async function make({ recipe, filename }: ImageRequest): Promise<ImageReply> {
-    const image = await budget.run(filename, recipe.drawing.peakPixels, async () => (await renderer)(recipe));
+    const image = await budget.run(filename, costOf(recipe.drawing), async () => (await renderer)(recipe));
     try {
       writeEntry(filename, image);
       return undefined;

@@ -4,7 +4,6 @@ import { dither } from './dither.ts';
 import { clamped, type Frame, fromFrame, libvips, repainted, sharpColor, toFrame } from './frame.ts';
 import { applyTone, luma } from './tone.ts';
 
-const TRANSPARENT = sharpColor([0, 0, 0, 0]);
 /** libvips refuses a narrower blur, which could not be seen anyway. */
 const SMALLEST_SIGMA = 0.3;
 
@@ -57,20 +56,18 @@ async function smartCut(image: Sharp, from: Size, { width, height }: Size): Prom
   return fromFrame(await toFrame(image.resize(from.width, height, options))).resize(width, height, options);
 }
 
-async function rotate(image: Sharp, degrees: number, canvas: Size): Promise<Sharp> {
+function rotate(image: Sharp, degrees: number, { width, height }: Size): Sharp {
   if (degrees % 90 === 0) return image.rotate(-degrees);
-  const frame = await toFrame(image.ensureAlpha().rotate(-degrees, { background: TRANSPARENT }));
-  const [left, top] = [Math.round((canvas.width - frame.width) / 2), Math.round((canvas.height - frame.height) / 2)];
-  return overlay(blank(canvas, TRANSPARENT), canvas, frame, left, top);
-}
-
-function blank({ width, height }: Size, background: typeof TRANSPARENT): Sharp {
-  return libvips({ create: { width, height, channels: 4, background }, limitInputPixels: false });
+  const background = sharpColor([0, 0, 0, 0]);
+  return image
+    .rotate(-degrees, { background })
+    .resize(width, height, { fit: 'contain', withoutEnlargement: true, background });
 }
 
 function pad(frame: Frame, { top, right, bottom, left, color }: PadStep): Promise<Sharp> {
   const canvas = { width: frame.width + left + right, height: frame.height + top + bottom };
-  return overlay(blank(canvas, sharpColor(color)), canvas, frame, left, top);
+  const blank = libvips({ create: { ...canvas, channels: 4, background: sharpColor(color) }, limitInputPixels: false });
+  return overlay(blank, canvas, frame, left, top);
 }
 
 /** What reaches past the image's edges is cut off first, as libvips would refuse it. */
