@@ -23,18 +23,17 @@ async function steps(job: Job, ci: CiSystem): Promise<void> {
   if (pullRequest?.closed) return removePreview(job, pullRequest);
 
   const site = build ? openSource(job, await buildOverrides(job, ci)) : openBuilt(job);
-  const { production, config, dir } = site;
+  const { production, config } = site;
   const preview = pullRequest && openPreview(job, site, pullRequest);
   const listing = production && config && !shard ? listMeanwhile(job, production) : undefined;
 
   const images = imageSources(job, site);
-  if (config) await cachedBuild(job, ci, config, images);
-  else await checkFolder(job, dir);
+  const output = config ? await cachedBuild(job, ci, config, images) : await checkFolder(job, site.dir);
   if (shard) return job.note(`Shard ${shard.index} of ${shard.count} only makes images.`);
 
   if (!production) noteNoBucket(job, ci.event);
-  else if (pullRequest || planOnly) await planProposal(job, ci.event, { ...production, dir, listing });
-  else await deployStep(job, { ...production, dir, listing });
+  else if (pullRequest || planOnly) await planProposal(job, ci.event, { ...production, ...output, listing });
+  else await deployStep(job, { ...production, ...output, listing });
 
   if (preview) await deployPreview(job, preview, await buildPreview(job, site, preview, images));
 }

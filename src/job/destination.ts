@@ -6,7 +6,7 @@ import type { Job } from './job.ts';
 import type { Options } from './options/table.ts';
 
 /** Everything about a deploy but its folder. */
-export interface Destination extends Omit<PlanOptions, 'dir'> {
+export interface Destination extends Omit<PlanOptions, 'dir' | 'only'> {
   readonly mustConfirm: boolean;
 }
 

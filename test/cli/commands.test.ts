@@ -133,3 +133,15 @@ test('publish takes its options from the environment, and writes both reports', 
   expect(readFileSync(join(cwd, '.slipway/report.json'), 'utf8')).toBe(stdout);
   expect(readFileSync(join(cwd, '.slipway/report.md'), 'utf8')).toContain('Deployed: 5 added');
 });
+
+test('publish removes a deleted page from the bucket, though its old file is still in the folder', async () => {
+  const [cwd, bucket] = [writeFiles(tempDir(), smallSite()), folderBucket()];
+  const publish = () => slipway(['publish', '--json', '--bucket', bucket.url], { cwd });
+  await publish();
+  rmSync(join(cwd, 'content/one.md'));
+  const { stdout, stderr } = await publish();
+  expect(JSON.parse(stdout)).toMatchObject({ deleted: 1, lostPages: ['one/index.html'] });
+  expect(stderr).toContain('one/index.html');
+  expect(bucket.keys()).not.toContain('one/index.html');
+  expect(listFiles(join(cwd, 'public'))).toContain('one/index.html');
+});

@@ -4,6 +4,12 @@ import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { listen } from './http.ts';
 
+function pack(dir: string) {
+  const args = ['-cf', '-', '--exclude=node_modules', '-C', dirname(dir), basename(dir)];
+  const tarball = execFileSync('tar', args, { maxBuffer: 2 ** 28 });
+  return { tarball, integrity: `sha512-${createHash('sha512').update(tarball).digest('base64')}` };
+}
+
 /** An npm registry that serves this checkout's copies of the packages in some lockfiles. */
 export async function startRegistry(lockfiles: string[], cacheDir: string) {
   const packages = new Map<
@@ -13,10 +19,11 @@ export async function startRegistry(lockfiles: string[], cacheDir: string) {
   for (const file of lockfiles) {
     for (const path of Object.keys(JSON.parse(readFileSync(file, 'utf8')).packages)) {
       if (!path || !existsSync(path)) continue;
-      const tarball = execFileSync('tar', ['-cf', '-', '-C', dirname(path), basename(path)], { maxBuffer: 2 ** 28 });
-      const integrity = `sha512-${createHash('sha512').update(tarball).digest('base64')}`;
       const manifest = JSON.parse(readFileSync(join(path, 'package.json'), 'utf8'));
-      packages.set(path, { manifest, tarball, integrity });
+      const twin = [...packages.values()].find(
+        (it) => it.manifest.name === manifest.name && it.manifest.version === manifest.version,
+      );
+      packages.set(path, twin ?? { manifest, ...pack(path) });
     }
   }
 

@@ -2,6 +2,7 @@ import type { BuildResult, BuildSettings } from '../../build/index.ts';
 import { type Config, loadConfig } from '../../config/index.ts';
 import { SlipwayError } from '../../core/errors.ts';
 import { isFolder } from '../../core/paths.ts';
+import type { PlanOptions } from '../../deploy/types.ts';
 import { heldBackText } from '../../report/terminal.ts';
 import { counted, pathFrom } from '../../report/text.ts';
 import type { Finding } from '../../report/types.ts';
@@ -10,6 +11,13 @@ import type { Job } from '../job.ts';
 const MOST_LINKS_LOGGED = 50;
 
 export type BuildExtras = Omit<BuildSettings, 'log'>;
+
+/** What to deploy: a folder and, if this job built it, the files that it wrote there. */
+export type Output = Pick<PlanOptions, 'dir' | 'only'>;
+
+export function outputOf({ publishDir, origins }: BuildResult): Output {
+  return { dir: publishDir, only: [...origins.keys()] };
+}
 
 /** The build stages load only here, so that a deploy on its own starts without them. */
 export function loadBuilder(): Promise<typeof import('../../build/index.ts')> {
@@ -50,11 +58,12 @@ function requireNone(findings: readonly Finding[]): void {
 }
 
 /** Checks a folder that another tool built. If it is missing, the deploy will say so. */
-export async function checkFolder(job: Job, dir: string): Promise<void> {
-  if (job.options.checkLinks === 'off' || !isFolder(dir)) return;
+export async function checkFolder(job: Job, dir: string): Promise<Output> {
+  if (job.options.checkLinks === 'off' || !isFolder(dir)) return { dir };
   const { checkFolderLinks } = await import('../../build/links/index.ts');
   const findings = await job.timed('links', async () => checkFolderLinks(dir, job.report.siteURL ?? '/'));
   reportLinks(job, findings);
+  return { dir };
 }
 
 export async function buildOnly(job: Job): Promise<BuildResult> {

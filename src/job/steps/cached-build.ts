@@ -6,7 +6,7 @@ import { bucketCache, deployedFiles } from '../image-sources.ts';
 import type { Job } from '../job.ts';
 import { usageError } from '../options/read.ts';
 import { type Site, scratchDir } from '../site.ts';
-import { type BuildExtras, buildStep, loadBuilder, reportLinks } from './build.ts';
+import { type BuildExtras, buildStep, loadBuilder, type Output, outputOf, reportLinks } from './build.ts';
 
 /** The build options that the job decides for itself. */
 export async function buildOverrides(job: Job, ci: CiSystem): Promise<BuildOptions> {
@@ -33,7 +33,7 @@ export function imageSources(job: Job, { production }: Site): BuildExtras {
 }
 
 /** Restores the CI system's cache, builds and checks links. The cache is saved last, however the job ends. */
-export async function cachedBuild(job: Job, ci: CiSystem, config: Config, sources: BuildExtras): Promise<void> {
+export async function cachedBuild(job: Job, ci: CiSystem, config: Config, sources: BuildExtras): Promise<Output> {
   const { cache: wanted = true, checkLinks, shard } = job.options;
   const cache = wanted === true ? ci.cache?.(config.cacheDir, variantOf(job, config)) : undefined;
   if (cache) [job.report.cacheHit] = await Promise.all([job.timed('cache', () => cache.restore()), loadBuilder()]);
@@ -41,6 +41,7 @@ export async function cachedBuild(job: Job, ci: CiSystem, config: Config, source
   const result = await buildStep(job, config, { ...sources, checkLinks: checkLinks !== 'off' && !shard });
   if (cache && result.resources.cacheChanged) job.atEnd(() => job.timed('cache', () => cache.save()));
   reportLinks(job, result.brokenLinks);
+  return outputOf(result);
 }
 
 /** Builds that differ in these use different entries, and must not collect each other's as garbage. */

@@ -11,9 +11,9 @@ import type { Destination } from '../destination.ts';
 import type { Job } from '../job.ts';
 import { usageError } from '../options/read.ts';
 import { openBuilt } from '../site.ts';
+import type { Output } from './build.ts';
 
-interface Deployment extends Destination {
-  readonly dir: string;
+interface Deployment extends Destination, Output {
   readonly listing?: EarlyListing | undefined;
 }
 

@@ -6,7 +6,7 @@ import { connectionOf, type Destination, previewFolder, previewOf, previewTarget
 import type { Job } from '../job.ts';
 import { usageError } from '../options/read.ts';
 import { type Site, scratchDir } from '../site.ts';
-import { type BuildExtras, runBuild } from './build.ts';
+import { type BuildExtras, type Output, outputOf, runBuild } from './build.ts';
 import { unlessLockedOut } from './deploy.ts';
 
 export interface Preview {
@@ -31,24 +31,27 @@ export function openPreview(job: Job, site: Site, pullRequest: PullRequest): Pre
   return { url: previewBaseURL.replace(/\/?$/, '/') + previewFolder(pullRequest.number), pullRequest, destination };
 }
 
-/** Builds the site again, for the preview's address, and gives the folder. The images are cached by now. */
-export async function buildPreview(job: Job, site: Site, { url }: Preview, extras: BuildExtras): Promise<string> {
+/** Builds the site again, for the preview's address. The images are cached by now. */
+export async function buildPreview(job: Job, site: Site, { url }: Preview, extras: BuildExtras): Promise<Output> {
   const { previewDir } = job.options;
   const given = previewDir && resolve(site.rootDir, previewDir);
-  if (!site.config) return given || site.dir;
+  if (!site.config) return { dir: given || site.dir };
   if (given === site.dir) throw usageError('preview-dir and publish-dir must be different folders');
 
   const destination = given || (await scratchDir(job));
   const config = loadConfig({ ...job.options, baseURL: url, destination, gc: false }, job.log);
   const preview = { productionBaseURL: site.config.defaultLanguage.baseURL };
-  await job.timed('preview', () => runBuild(job, config, { ...extras, preview }));
-  return destination;
+  return outputOf(await job.timed('preview', () => runBuild(job, config, { ...extras, preview })));
 }
 
-export async function deployPreview(job: Job, { url, pullRequest, destination }: Preview, dir: string): Promise<void> {
+export async function deployPreview(
+  job: Job,
+  { url, pullRequest, destination }: Preview,
+  output: Output,
+): Promise<void> {
   if (!destination) return;
   await unlessLockedOut(job, pullRequest, 'There is no preview', async () => {
-    const { outcome, uploaded } = await job.writing('preview', () => runDeploy({ ...destination, dir }));
+    const { outcome, uploaded } = await job.writing('preview', () => runDeploy({ ...destination, ...output }));
     job.report.preview = { url, state: outcome === 'deployed' ? 'deployed' : 'planned', files: uploaded };
   });
 }
