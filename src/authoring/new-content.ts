@@ -7,9 +7,7 @@ import { defineStruct } from '../core/members.ts';
 import { isWithin } from '../core/paths.ts';
 import { loadZone, Time } from '../core/time/index.ts';
 import type { Value } from '../core/values.ts';
-import { type PathRules, parseContentPath, sectionOf } from '../site/content-path.ts';
-import { ContentFile } from '../site/file.ts';
-import type { Site } from '../site/index.ts';
+import { ContentFile, parseContentPath, pathRulesOf, type Site, sectionOf } from '../site/index.ts';
 import { openSources, type SourceFile, type SourceTree } from '../sources/index.ts';
 import { createFiles, refuseIfTaken } from './create-files.ts';
 
@@ -78,20 +76,13 @@ function placeOf(typed: string, config: Config): Place {
   throw usageError(`"${typed}" is outside the content folder`, 'Name it like posts/my-post.md.');
 }
 
-function pathRules({ languages, disableLanguages, defaultLanguage }: Config): PathRules {
-  return {
-    languages: new Set([...languages.map(({ lang }) => lang), ...disableLanguages]),
-    contentExtensions: new Set(defaultLanguage.contentTypes.flatMap(({ suffixes }) => suffixes)),
-  };
-}
-
 /** Shortcodes in an archetype belong to the new page, so they are printed and not run. */
 function withShortcodesQuoted(text: string): string {
   return text.replace(/\{\{[<%]/g, (opening) => `{{ "${opening}" }}`);
 }
 
 async function fill(archetype: Archetype, place: Place, type: string, config: Config): Promise<string> {
-  const path = parseContentPath(place.path, pathRules(config));
+  const path = parseContentPath(place.path, pathRulesOf(config));
   const lang = path.languages[0] ?? place.mount.languages[0] ?? config.defaultLanguage.lang;
   const empty = {
     component: 'content',
@@ -100,7 +91,7 @@ async function fill(archetype: Archetype, place: Place, type: string, config: Co
     bytes: () => Buffer.alloc(0),
     text: () => '',
   } as const;
-  const file = new ContentFile({ ...place, ...empty }, lang, path, config.rootDir);
+  const file = new ContentFile({ ...place, ...empty }, lang, path, config);
   const dataFor = (site: Site): Value => {
     // The author's own zone is the right one for the moment of writing.
     const zone = loadZone(site.config.timeZone || Intl.DateTimeFormat().resolvedOptions().timeZone || 'UTC');
@@ -143,7 +134,7 @@ export async function newContent(path: string, options: NewContentOptions, log: 
   const sources = openSources(config, log);
   const place = placeOf(path, config);
   const isPage = (name: string): boolean =>
-    pathRules(config).contentExtensions.has(posix.extname(name).slice(1).toLowerCase());
+    pathRulesOf(config).contentExtensions.has(posix.extname(name).slice(1).toLowerCase());
   const type = options.kind || (place.path.includes('/') ? (place.path.split('/')[0] ?? '') : '');
   const files = new Map<string, string | Uint8Array>();
   if (isPage(place.path)) {
