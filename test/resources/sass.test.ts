@@ -73,6 +73,7 @@ test.each([
     '.1a, b /deep/ c { top: 0 } @media only (color) { a { top: 0 } }',
     ':invalid-1a,b ::deep c{top:0}@media(color){a{top:0}}',
   ],
+  ['a { content: "b\nc\nd" }', 'a{content:"b c d"}'],
 ])('as in LibSass: %s', async (scss, css) => {
   expect((await evaluate({ css: `${compiled('a.scss')}.Content` }, { 'assets/a.scss': scss })).values.css).toBe(
     `${css}\n`,

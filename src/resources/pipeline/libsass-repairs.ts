@@ -62,6 +62,13 @@ function withoutBadSelector({ before, text, after }: Fault): string {
   return before + rest.replace(/^\/deep\//, '::deep');
 }
 
+/** A string that runs over several lines, such as an SVG in a data URL. */
+function withContinuedString({ message, before, text, after }: Fault): string {
+  const rest = text + after;
+  const end = Math.max(rest.indexOf(message.charAt('Expected '.length)), 0);
+  return before + rest.slice(0, end).replace(/(?<!\\)\n/g, ' \\\n') + rest.slice(end);
+}
+
 /** What LibSass let pass, by Dart Sass's complaint about it. The first that changes the style sheet is taken. */
 const REPAIRS: readonly (readonly [complaint: RegExp, repair: Repair])[] = [
   // @extend .a.b
@@ -86,6 +93,7 @@ const REPAIRS: readonly (readonly [complaint: RegExp, repair: Repair])[] = [
   // A property with no value.
   [/^Expected expression/, rewrite((text, { before }) => (/\n[ \t]+[a-z-]+: *$/.test(before) ? ` null${text}` : text))],
   [/^(?:Expected identifier|expected selector)/, withoutBadSelector],
+  [/^Expected ["']\.$/, withContinuedString],
   [/^Undefined operation/, rewrite(byChannel)],
   [/is not a string/, rewrite((text) => text.replace(/^unquote(\(.*\))$/, 'if(type-of$1 == string, unquote$1, $1)'))],
   // calc(100%-1px), calc(100% - 0)

@@ -16,7 +16,7 @@ import { SassImporter } from './sass-importer.ts';
 
 /** Raise this when the same sources should give other CSS. */
 const REVISION = 1;
-const MAX_REPAIRS = 50;
+const MAX_REPAIRS = 200;
 
 interface Warning {
   readonly message: string;
