@@ -128,5 +128,5 @@ export class SiteRenderer implements Renderer, BuildServices {
 
 /** A page's file, or its path if no file stands behind it. */
 export function describePage(page: Page): string {
-  return page.file === undefined ? page.path : page.toText();
+  return page.file?.place.role === 'adapter' ? `${page.source.filename}:${page.path}` : page.source.filename;
 }

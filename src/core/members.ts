@@ -67,21 +67,22 @@ export function defineStruct<Name extends string>(
 
 const EMPTY_LIST_RESULTS: readonly (readonly [names: string, result: Value])[] = [
   ['Len Count', 0],
-  ['Get GetMatch Next Prev Page', null],
+  ['IndexOf', -1],
+  ['Canonical Get GetMatch Next Prev Page', null],
   ['ByCount ByDate ByExpiryDate ByLanguage ByLastmod ByLength ByLinkTitle ByName ByParam ByPublishDate', []],
-  ['ByTitle ByType ByWeight GroupBy GroupByDate GroupByExpiryDate GroupByLastmod GroupByParam', []],
+  ['ByTitle ByType ByWeight Clone GroupBy GroupByDate GroupByExpiryDate GroupByLastmod GroupByParam', []],
   ['GroupByParamDate GroupByPublishDate Limit Match Mount Pages Related RelatedIndices RelatedTo Reverse Sort', []],
 ];
 
 /** An empty list has no item to take its type from, so it answers for every kind of list. */
-const emptyListType = defineType<List>(
-  '[]interface {}',
-  Object.fromEntries(
+const emptyListType = defineType<List>('[]interface {}', {
+  ...Object.fromEntries(
     EMPTY_LIST_RESULTS.flatMap(([names, result]) =>
       names.split(' ').map((name) => [name, takes<List>(0, Infinity, () => result)]),
     ),
   ),
-);
+  MergeByLanguage: takes(1, 1, (_, other) => other),
+});
 
 /** The declared members of an object, of a list of objects, or of a Map or array that has an `objectType`. */
 export function typeOf(value: Value): ObjectType | undefined {
