@@ -61,7 +61,7 @@ export class TimeFormatter {
   private loadNames(): CalendarNames {
     const { locale, differences } = this;
     return {
-      months: monthNames(locale, 'long'),
+      months: differences.months?.split(' ') ?? monthNames(locale, 'long'),
       shortMonths: differences.shortMonths?.split(' ') ?? monthNames(locale, 'short'),
       weekdays: weekdayNames(locale, 'long'),
       shortWeekdays: differences.shortWeekdays?.split(' ') ?? weekdayNames(locale, 'short'),
@@ -85,10 +85,11 @@ export class TimeFormatter {
 function monthNames(locale: string, month: 'long' | 'short'): string[] {
   const inDate = new Intl.DateTimeFormat(locale, { ...BASE_OPTIONS, month, day: 'numeric' });
   const alone = new Intl.DateTimeFormat(locale, { ...BASE_OPTIONS, month });
+  const inFull = new Intl.DateTimeFormat(locale, { ...BASE_OPTIONS, month: 'long' });
   return Array.from({ length: 12 }, (_, index) => {
     const date = Date.UTC(2023, index, 1);
     const name = partOf(inDate, date, 'month');
-    return /\p{L}/u.test(name) ? name : alone.format(date);
+    return [name, alone.format(date)].find((text) => /\p{L}/u.test(text)) ?? inFull.format(date);
   });
 }
 

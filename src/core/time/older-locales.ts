@@ -1,6 +1,7 @@
 // Where CLDR 36, which older Hugo releases had, differs from today's data in much-used languages.
 
 export interface Differences {
+  readonly months?: string;
   readonly shortMonths?: string;
   readonly shortWeekdays?: string;
   /** Go layouts for tokens. */
@@ -14,11 +15,17 @@ const DAY_FIRST_ENGLISH: Differences = {
 
 const DIFFERENCES: ReadonlyMap<string, Differences> = new Map(
   Object.entries<Differences>({
+    be: { layouts: { ':date_medium': '2.01.2006' } },
+    bg: { shortMonths: 'яну фев март апр май юни юли авг сеп окт ное дек' },
     ca: { layouts: { ':date_full': 'Monday, 2 January de 2006', ':date_long': '2 January de 2006' } },
     da: { shortWeekdays: 'søn. man. tir. ons. tor. fre. lør.' },
     el: { layouts: { ':date_full': 'Monday, 2 January 2006' } },
     'en-AU': DAY_FIRST_ENGLISH,
     'en-GB': DAY_FIRST_ENGLISH,
+    'en-IN': {
+      ...DAY_FIRST_ENGLISH,
+      layouts: { ':date_full': 'Monday, 2 January, 2006', ':date_medium': '02-Jan-2006' },
+    },
     es: {
       shortMonths: 'ene. feb. mar. abr. may. jun. jul. ago. sept. oct. nov. dic.',
       shortWeekdays: 'dom. lun. mar. mié. jue. vie. sáb.',
@@ -36,6 +43,26 @@ const DIFFERENCES: ReadonlyMap<string, Differences> = new Map(
       layouts: { ':date_medium': '2 Jan 2006' },
     },
     pl: { layouts: { ':date_short': '02.01.2006' } },
+    si: {
+      months: 'ජනවාරි පෙබරවාරි මාර්තු අප්\u200dරේල් මැයි ජූනි ජූලි අගෝස්තු සැප්තැම්බර් ඔක්තෝබර් නොවැම්බර් දෙසැම්බර්',
+      shortMonths: 'ජන පෙබ මාර්තු අප්\u200dරේල් මැයි ජූනි ජූලි අගෝ සැප් ඔක් නොවැ දෙසැ',
+      layouts: { ':date_full': '2006 January 2, Monday', ':date_long': '2006 January 2', ':date_medium': '2006 Jan 2' },
+    },
+    sl: {
+      layouts: {
+        ':date_full': 'Monday, 02. January 2006',
+        ':date_long': '02. January 2006',
+        ':date_short': '2. 01. 06',
+      },
+    },
+    sr: {
+      layouts: {
+        ':date_full': 'Monday, 02. January 2006.',
+        ':date_long': '02. January 2006.',
+        ':date_medium': '02.01.2006.',
+        ':date_short': '2.1.06.',
+      },
+    },
     vi: { layouts: { ':date_short': '02/01/2006' } },
   }),
 );

@@ -18,3 +18,8 @@ export function define(
   const maxArgs = signature.includes('...') ? Infinity : parameters.length;
   return { name, aliases, signature, summary, minArgs, maxArgs, call };
 }
+
+/** Hugo ignores surplus arguments to some functions, and themes pass them. */
+export function ignoringSurplus(row: TemplateFunction): TemplateFunction {
+  return { ...row, maxArgs: Infinity };
+}

@@ -5,7 +5,7 @@ import { SlipwayError } from '../../core/errors.ts';
 import type { Value } from '../../core/values.ts';
 import { xxHash64 } from '../../core/xxhash.ts';
 import type { TemplateFunction } from '../types.ts';
-import { define } from './define.ts';
+import { define, ignoringSurplus } from './define.ts';
 import { optionalFirst } from './options.ts';
 
 const ALGORITHMS = ['md5', 'sha1', 'sha256', 'sha384', 'sha512'];
@@ -41,17 +41,19 @@ export const hashFunctions = [
     const [algorithm, text] = optionalFirst(args);
     return digest(algorithm ?? 'sha256', text);
   }),
-  define(
-    'crypto.HMAC hmac',
-    'ALGORITHM KEY MESSAGE [ENCODING]',
-    'Signs a message. The encoding is `hex` (the default) or `binary`.',
-    (_, algorithm, key, message, given) => {
-      const signature = createHmac(toAlgorithm(algorithm), bytesOf(key)).update(bytesOf(message)).digest();
-      const encoding = toText(given ?? 'hex');
-      if (encoding === 'binary') return bytesToText(signature);
-      if (encoding === 'hex') return signature.toString('hex');
-      throw new SlipwayError(`"${encoding}" is not a supported encoding`, { hint: 'Use hex or binary.' });
-    },
+  ignoringSurplus(
+    define(
+      'crypto.HMAC hmac',
+      'ALGORITHM KEY MESSAGE [ENCODING]',
+      'Signs a message. The encoding is `hex` (the default) or `binary`.',
+      (_, algorithm, key, message, given) => {
+        const signature = createHmac(toAlgorithm(algorithm), bytesOf(key)).update(bytesOf(message)).digest();
+        const encoding = toText(given ?? 'hex');
+        if (encoding === 'binary') return bytesToText(signature);
+        if (encoding === 'hex') return signature.toString('hex');
+        throw new SlipwayError(`"${encoding}" is not a supported encoding`, { hint: 'Use hex or binary.' });
+      },
+    ),
   ),
   define('hash.FNV32a crypto.FNV32a', 'TEXT', 'The 32-bit FNV-1a hash, as an integer.', (_, text) =>
     fnv32a(bytesOf(text)),

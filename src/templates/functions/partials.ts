@@ -3,7 +3,7 @@ import { SlipwayError } from '../../core/errors.ts';
 import type { Value } from '../../core/values.ts';
 import type { RenderContext } from '../types.ts';
 import { valueKeys } from './caches.ts';
-import { define } from './define.ts';
+import { define, ignoringSurplus } from './define.ts';
 
 const newPartialCache = (): { results: Map<string, Value>; running: Set<string> } => ({
   results: new Map(),
@@ -27,11 +27,13 @@ function partialCached(context: RenderContext, given: Value, data: Value, ...var
 }
 
 export const partialFunctions = [
-  define(
-    'partials.Include partial',
-    'NAME [CONTEXT...]',
-    "A partial's output, or the value that it returns.",
-    (context, name, data) => context.build.templates.partial(toText(name), data, context),
+  ignoringSurplus(
+    define(
+      'partials.Include partial',
+      'NAME [CONTEXT]',
+      "A partial's output, or the value that it returns.",
+      (context, name, data) => context.build.templates.partial(toText(name), data, context),
+    ),
   ),
   define(
     'partials.IncludeCached partialCached',

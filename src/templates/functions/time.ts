@@ -14,7 +14,7 @@ import {
 } from '../../core/time/index.ts';
 import type { Value } from '../../core/values.ts';
 import type { RenderContext } from '../types.ts';
-import { define } from './define.ts';
+import { define, ignoringSurplus } from './define.ts';
 
 const UNIT_SYMBOLS: ReadonlyMap<string, string> = new Map(
   Object.entries({ hour: 'h', minute: 'm', second: 's', millisecond: 'ms', microsecond: 'us', nanosecond: 'ns' }),
@@ -55,11 +55,13 @@ function durationOf(unitName: string, count: Value): Duration {
 
 export const timeFunctions = [
   define('time.Now now', '', 'The time of the build: the same on every page, and set by `--clock`.', buildTime),
-  define(
-    'time.AsTime time',
-    'VALUE [ZONE]',
-    "Reads a date, or seconds since 1970. Without an offset it is in the given zone, or else the site's.",
-    asTime,
+  ignoringSurplus(
+    define(
+      'time.AsTime time',
+      'VALUE [ZONE]',
+      "Reads a date, or seconds since 1970. Without an offset it is in the given zone, or else the site's.",
+      asTime,
+    ),
   ),
   define(
     'time.Format dateFormat',

@@ -110,6 +110,7 @@ test('sort is stable, alphabetical and tolerant of missing keys', () =>
     `
     sort (slice "b" "Zoo" "é" "A") → [A b é Zoo]
     sort (slice 10 9.5 1) "value" "desc" → [10 9.5 1]
+    sort (slice 1 2) "value" "desc" "surplus" → [2 1]
     sort (dict "b" 1 "a" 2) → [2 1]
     sort (dict "b" 1 "a" 2) "value" → [1 2]
     sort site.RegularPages "Params.by.name" | partial "t.txt" → CAB

@@ -64,6 +64,7 @@ test('dates and numbers follow the language', async () => {
     { config: 'defaultContentLanguage = "de"' },
   );
   await expectExamples('dateFormat "2 January" "2023-03-05" → 5 марта', { config: 'locale = "ru-RU"' });
+  await expectExamples('dateFormat "Jan" "2023-03-05" → март', { config: 'locale = "bg"' });
   await expectExamples('dateFormat "January" "2023-03-05" → March', { config: 'defaultContentLanguage = "unknown"' });
 });
 

@@ -5,7 +5,7 @@ import { stringOf } from '../../../core/numbers.ts';
 import { html, isDict, isList, isNil, type List, SafeString, type Value } from '../../../core/values.ts';
 import { groupOf } from '../../../site/index.ts';
 import type { RenderContext, TemplateFunction } from '../../types.ts';
-import { define } from '../define.ts';
+import { define, ignoringSurplus } from '../define.ts';
 import { derived, listLike } from './derived.ts';
 import { sort } from './sort.ts';
 
@@ -80,11 +80,13 @@ export const listFunctions = [
     const list = toList(value);
     return derived(context, list, 'reverse', () => listLike(list, list.toReversed()));
   }),
-  define(
-    'collections.Delimit delimit',
-    'COLLECTION SEPARATOR [LAST]',
-    'Joins items into a string, with another separator before the last if one is given.',
-    delimit,
+  ignoringSurplus(
+    define(
+      'collections.Delimit delimit',
+      'COLLECTION SEPARATOR [LAST]',
+      'Joins items into a string, with another separator before the last if one is given.',
+      delimit,
+    ),
   ),
   define('collections.Seq seq', '[FIRST] [STEP] LAST', 'The integers from the first, or 1, to the last.', (_, ...all) =>
     sequence(all.map(toInt)),

@@ -7,7 +7,7 @@ import { Time } from '../../../core/time/index.ts';
 import { type Dict, isDict, type List, sortedEntries, type Value } from '../../../core/values.ts';
 import type { RenderContext } from '../../types.ts';
 import { comparable } from '../compare.ts';
-import { define } from '../define.ts';
+import { define, ignoringSurplus } from '../define.ts';
 import { columnOf } from './column.ts';
 import { derived, listLike } from './derived.ts';
 
@@ -56,9 +56,11 @@ export function sort(context: RenderContext, collection: Value, key?: Value, ord
   return derived(context, keys, name, () => sortBy(context, items, keys, descending));
 }
 
-export const sortFunction = define(
-  'collections.Sort sort',
-  'COLLECTION [KEY] [ORDER]',
-  "Sorts a list, or a map's values, by a key such as `Params.a` or by `value`; `asc` (the default) or `desc`.",
-  sort,
+export const sortFunction = ignoringSurplus(
+  define(
+    'collections.Sort sort',
+    'COLLECTION [KEY] [ORDER]',
+    "Sorts a list, or a map's values, by a key such as `Params.a` or by `value`; `asc` (the default) or `desc`.",
+    sort,
+  ),
 );

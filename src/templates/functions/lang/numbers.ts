@@ -5,7 +5,7 @@ import { memoized } from '../../../core/memo.ts';
 import { formatFloat } from '../../../core/printf/index.ts';
 import type { Value } from '../../../core/values.ts';
 import type { RenderContext, TemplateFunction } from '../../types.ts';
-import { define } from '../define.ts';
+import { define, ignoringSurplus } from '../define.ts';
 import { roundHalfAway } from '../math.ts';
 
 const MAX_PRECISION = 20;
@@ -83,11 +83,13 @@ export const numberFunctions = [
   ),
   money('FormatCurrency', 'An amount in a currency such as `EUR`.', 'standard'),
   money('FormatAccounting', 'An amount in a currency, with a negative one as accounts show it.', 'accounting'),
-  define(
-    'lang.FormatNumberCustom lang.NumFmt',
-    'PRECISION NUMBER [MARKS] [DELIMITER]',
-    'A number with the given minus sign, decimal point and thousands separator; `"- . ,"` by default.',
-    (_, precision, value, marks, delimiter) =>
-      formatCustom(toPrecision(precision), toFloat(value), toText(marks ?? '- . ,').split(toText(delimiter ?? ' '))),
+  ignoringSurplus(
+    define(
+      'lang.FormatNumberCustom lang.NumFmt',
+      'PRECISION NUMBER [MARKS] [DELIMITER]',
+      'A number with the given minus sign, decimal point and thousands separator; `"- . ,"` by default.',
+      (_, precision, value, marks, delimiter) =>
+        formatCustom(toPrecision(precision), toFloat(value), toText(marks ?? '- . ,').split(toText(delimiter ?? ' '))),
+    ),
   ),
 ];

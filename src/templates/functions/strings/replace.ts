@@ -5,7 +5,7 @@ import { NIL_LIST } from '../../../core/nil-list.ts';
 import type { Value } from '../../../core/values.ts';
 import type { TemplateFunction } from '../../types.ts';
 import { cachedRegExp } from '../caches.ts';
-import { define } from '../define.ts';
+import { define, ignoringSurplus } from '../define.ts';
 
 const NO_LIMIT = -1;
 
@@ -27,18 +27,22 @@ function replacePairs(pairs: readonly string[], text: string): string {
 }
 
 function finder(names: string, summary: string, present: (match: Match) => Value): TemplateFunction {
-  return define(names, 'PATTERN TEXT [LIMIT]', summary, (context, pattern, text, limit) => {
-    const matches = cachedRegExp(context, toText(pattern)).findAll(toText(text), toLimit(limit));
-    return matches.length === 0 ? NIL_LIST : matches.map(present);
-  });
+  return ignoringSurplus(
+    define(names, 'PATTERN TEXT [LIMIT]', summary, (context, pattern, text, limit) => {
+      const matches = cachedRegExp(context, toText(pattern)).findAll(toText(text), toLimit(limit));
+      return matches.length === 0 ? NIL_LIST : matches.map(present);
+    }),
+  );
 }
 
 export const replaceFunctions = [
-  define(
-    'strings.Replace replace',
-    'TEXT OLD NEW [LIMIT]',
-    'Replaces one string by another.',
-    (_, text, old, replacement, limit) => replace(toText(text), toText(old), toText(replacement), toLimit(limit)),
+  ignoringSurplus(
+    define(
+      'strings.Replace replace',
+      'TEXT OLD NEW [LIMIT]',
+      'Replaces one string by another.',
+      (_, text, old, replacement, limit) => replace(toText(text), toText(old), toText(replacement), toLimit(limit)),
+    ),
   ),
   define(
     'strings.ReplacePairs',
@@ -55,12 +59,14 @@ export const replaceFunctions = [
     if (count < 0) throw new SlipwayError(`the count must not be negative, but is ${count}`);
     return toText(text).repeat(count);
   }),
-  define(
-    'strings.ReplaceRE replaceRE',
-    'PATTERN NEW TEXT [LIMIT]',
-    'Replaces the matches of an RE2 expression. `$1` stands for a group.',
-    (context, pattern, replacement, text, limit) =>
-      cachedRegExp(context, toText(pattern)).replace(toText(text), toText(replacement), toLimit(limit)),
+  ignoringSurplus(
+    define(
+      'strings.ReplaceRE replaceRE',
+      'PATTERN NEW TEXT [LIMIT]',
+      'Replaces the matches of an RE2 expression. `$1` stands for a group.',
+      (context, pattern, replacement, text, limit) =>
+        cachedRegExp(context, toText(pattern)).replace(toText(text), toText(replacement), toLimit(limit)),
+    ),
   ),
   finder('strings.FindRE findRE', 'The matches of an RE2 expression.', (match) => match[0]),
   finder('strings.FindRESubmatch findRESubmatch', 'For each match, a list of the match and its groups.', (match) =>

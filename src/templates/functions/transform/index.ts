@@ -5,7 +5,7 @@ import { html, isDict, type List } from '../../../core/values.ts';
 import { canHighlight, emojify, highlight } from '../../../markup/index.ts';
 import { goatDiagram, highlightCodeBlock, markupOptionsOf } from '../../../site/content/index.ts';
 import type { RenderContext } from '../../types.ts';
-import { define } from '../define.ts';
+import { define, ignoringSurplus } from '../define.ts';
 import { onText } from '../strings/on-text.ts';
 import { toMathFunction } from './math.ts';
 import { portableTextToMarkdown } from './portable-text.ts';
@@ -43,11 +43,13 @@ export const transformFunctions = [
     'Highlights code. The options are a map, or text such as `linenos=table`.',
     (context, code, ...args) => html(highlightCode(context, toText(code), args)),
   ),
-  define(
-    'transform.HighlightCodeBlock',
-    'HOOK [OPTIONS]',
-    "Highlights a render hook's code block. The result has `Wrapped` and `Inner`.",
-    (_, hook, options) => highlightCodeBlock(hook, options),
+  ignoringSurplus(
+    define(
+      'transform.HighlightCodeBlock',
+      'HOOK [OPTIONS]',
+      "Highlights a render hook's code block. The result has `Wrapped` and `Inner`.",
+      (_, hook, options) => highlightCodeBlock(hook, options),
+    ),
   ),
   onText('transform.CanHighlight', 'LANGUAGE', 'Whether there is a grammar for the language.', canHighlight),
   onText('transform.HTMLToMarkdown', 'HTML', 'Converts HTML, tables too, to Markdown.', (markup) =>
