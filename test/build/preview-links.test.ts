@@ -6,7 +6,7 @@ import { type Files, tempDir, writeFiles } from '../support/site.ts';
 
 const NOINDEX = '<meta name="robots" content="noindex">';
 
-async function preview(files: Files, config = 'baseURL = "https://example.org/"') {
+async function preview(files: Files, config = 'baseURL = "https://example.org/"\ndisableHugoGeneratorInject = true') {
   const source = writeFiles(tempDir(), { 'hugo.toml': config, ...files });
   const previewBaseURL = 'https://previews.example.org/';
   await publish({ source, pullRequest: 7, previewBaseURL, previewDir: 'preview', checkLinks: 'off' });
@@ -18,6 +18,8 @@ test('every kind of root-relative link moves into the preview, once', async () =
     ['<a href="/">', '<a href="/pr-7/">'],
     ['<a title="a > b" HREF=/a/>', '<a title="a > b" HREF=/pr-7/a/>'],
     ['<a href="{{ relURL "a/" }}">', '<a href="/pr-7/a/">'],
+    ['<a href="{{ absURL "/a/" }}">', '<a href="https://previews.example.org/pr-7/a/">'],
+    ['<link href="/a.css" integrity="sha256-x">', '<link href="/pr-7/a.css">'],
     ['<a href="/pr-77/">', '<a href="/pr-7/pr-77/">'],
     ["<img srcset='/a.png 1x,/b.png 2x, c.png 3x'>", "<img srcset='/pr-7/a.png 1x,/pr-7/b.png 2x, c.png 3x'>"],
     ['<meta http-equiv="refresh" content="0; url=/a/">', '<meta http-equiv="refresh" content="0; url=/pr-7/a/">'],

@@ -16,21 +16,24 @@ const MARKUP = new RegExp(
 );
 const ATTRIBUTE = /(\s([^\s=>"']+)\s*=\s*)(?:"([^"]*)"|'([^']*)'|([^\s>]+))/g;
 const URL_ATTRIBUTE = /^(?:(?:data-|xlink:)?(?:href|src)|(?:form)?action|poster|cite|data|background|manifest)$/;
-const CSS_URL = /(url\(\s*(?:["']|&#3[49];|&quot;)?|@import\s*["'])(\/[^\s"'()&]*)/gi;
+const CSS_URL = /(url\(\s*(?:["']|&#3[49];|&quot;)?|@import\s*["'])((?:\/|https?:)[^\s"'()&]*)/gi;
+const LINKS_CSS = /^<link\b.*\.css\b/is;
 const NOINDEX = '<meta name="robots" content="noindex">';
 
 const IS_HTML = /\.html?$/i;
-/** A fingerprinted style sheet stays as it is: a page may hold its hash in `integrity`. */
-const IS_PLAIN_CSS = /(?<![0-9a-f]{32})\.css$/i;
+const IS_CSS = /\.css$/i;
 
 export function previewRewriter(baseURL: string, { productionBaseURL }: Preview): PreviewRewriter {
   const [previewPath, productionPath] = [pathOf(baseURL), pathOf(productionBaseURL)];
+  const origin = URL.canParse(baseURL) ? new URL(baseURL).origin : undefined;
   const relink: Relink = (url) => {
+    // `absURL` turns a root-relative link into one from the root of the host.
+    if (origin !== undefined && url.startsWith(`${origin}/`)) return origin + relink(url.slice(origin.length));
     if (!/^\/(?![/\\])/.test(url) || isBelow(url, previewPath)) return url;
     return previewPath + (isBelow(url, productionPath) ? url.slice(productionPath.length) : url);
   };
   return {
-    appliesTo: (path) => IS_HTML.test(path) || IS_PLAIN_CSS.test(path),
+    appliesTo: (path) => IS_HTML.test(path) || IS_CSS.test(path),
     rewrite: (path, text) => (IS_HTML.test(path) ? withNoindex(relinkHtml(text, relink)) : relinkCss(text, relink)),
   };
 }
@@ -53,6 +56,8 @@ function relinkHtml(html: string, relink: Relink): string {
 
 function relinkTag(tag: string, relink: Relink): string {
   return tag.replace(ATTRIBUTE, (_, opening: string, name: string, double?: string, single?: string, bare?: string) => {
+    // A style sheet's own links are rewritten, which changes its hash.
+    if (name.toLowerCase() === 'integrity' && LINKS_CSS.test(tag)) return '';
     const value = relinkAttribute(name.toLowerCase(), double ?? single ?? bare ?? '', relink);
     if (bare !== undefined) return opening + value;
     return double === undefined ? `${opening}'${value}'` : `${opening}"${value}"`;
@@ -61,7 +66,7 @@ function relinkTag(tag: string, relink: Relink): string {
 
 function relinkAttribute(name: string, value: string, relink: Relink): string {
   if (URL_ATTRIBUTE.test(name)) return value.replace(/\S.*/s, relink);
-  if (name.endsWith('srcset')) return value.replace(/(?<=^\s*|,\s+|\d[wx],)\/\S*?(?=\s|,\s|$)/g, relink);
+  if (name.endsWith('srcset')) return value.replace(/(?<=^\s*|,\s+|\d[wx],)(?:\/|https?:)\S*?(?=\s|,\s|$)/g, relink);
   if (name === 'content') return value.replace(/(?<=^\s*\d+\s*;\s*url=)\S+/i, relink);
   return name === 'style' ? relinkCss(value, relink) : value;
 }
