@@ -27,7 +27,6 @@ const RENAMES: readonly Rename[] = [
   ['minify', 'minify.minifyOutput', ifScalar],
   ['minifyOutput', 'minify.minifyOutput'],
   ['build.writeStats', 'build.buildStats.enable', ifScalar],
-  ['author', 'author.name', (value) => (typeof value === 'string' ? value : undefined)],
   ['pygmentsStyle', 'markup.highlight.style', (value) => value || undefined],
   ['pygmentsUseClasses', 'markup.highlight.noClasses', negate],
   ['pygmentsCodeFences', 'markup.highlight.codeFences'],

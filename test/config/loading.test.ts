@@ -167,8 +167,8 @@ test('a setting that the chosen Hugo version did not know is ignored, with a war
 });
 
 test("stray keys and a site's own uses of Hugo's names do no harm", async () => {
-  const config = 'author = ["a"]\nprivacy = "/privacy/"\n[taxonomies]\ntag = "tags"\nmisplaced = ["a"]';
-  expect(await renderGo('{{ len site.Taxonomies }}', { 'hugo.toml': config })).toBe('1');
+  const config = 'author = "a"\nprivacy = "/privacy/"\n[taxonomies]\ntag = "tags"\nmisplaced = ["a"]';
+  expect(await renderGo('{{ len site.Taxonomies }} {{ site.Author }}', { 'hugo.toml': config })).toBe('1 map[]');
 });
 
 test("for an older Hugo, a language's params replace whole tables and take the keys that it did not know", async () => {
