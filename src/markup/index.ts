@@ -1,6 +1,6 @@
 export { RenderAhead, type Workload } from './ahead/index.ts';
 export { anchorize } from './anchors.ts';
-export type { Attributes, AttributeValue } from './attributes.ts';
+export type { Attributes } from './attributes.ts';
 export { emojify } from './emoji.ts';
 export { type Converted, convertAsciiDoc, convertPandoc, convertRst, type ExternalCall } from './external.ts';
 export { isMarkdown, type MarkupFormat, markupFormat, ORG_DIVIDER, summaryDividerOf } from './formats.ts';
