@@ -13,6 +13,7 @@ test('markup is rendered, stripped and escaped', () =>
     in (highlight "x := 1" "go" "noClasses=false") "language-go" → true
     {{ transform.CanHighlight "go" }} {{ transform.CanHighlight "nope" }} → true false
     transform.HTMLToMarkdown "<h1>A</h1><p><b>b</b> <a href='/c'>c</a></p>" → # A⏎⏎**b** [c](/c)
+    transform.HTMLToMarkdown "<ul><li>a<ol start='9'><li>b<li>c</ol><li>d</ul>" → - a⏎  9. b⏎  10. c⏎- d
     in (transform.ToMath "x^2") "<msup><mi>x</mi><mn>2</mn></msup>" → true
     in (transform.ToMath "\\ce{H2O} \\R" (dict "macros" (dict "\\R" "z") "displayMode" true)) "<mi>z</mi>" → true
   `));
@@ -46,13 +47,17 @@ test('Portable Text becomes Markdown', () => {
   const span = (text: string, ...marks: string[]) => ({ _type: 'span', text, marks });
   const blocks = [
     { _type: 'block', style: 'h2', children: [span('Title')] },
-    { _type: 'block', markDefs: [{ _key: 'k', href: '/a' }], children: [span('bold ', 'strong'), span('link', 'k')] },
+    {
+      _type: 'block',
+      markDefs: [{ _key: 'k', href: '/a' }],
+      children: [span('bold ', 'strong'), span('both ', 'em', 'strong'), span('link', 'k')],
+    },
     { _type: 'block', listItem: 'bullet', level: 1, children: [span('one')] },
     { _type: 'block', listItem: 'bullet', level: 1, children: [span('two')] },
     { _type: 'image', asset: { url: '/i.png', altText: 'alt' } },
   ];
   return expectExamples(
-    'transform.PortableText hugo.Data.blocks → ## Title⏎⏎**bold** [link](/a)⏎⏎- one⏎- two⏎⏎![alt](/i.png)⏎',
+    'transform.PortableText hugo.Data.blocks → ## Title⏎⏎**bold _both_** [link](/a)⏎⏎* one⏎* two⏎⏎![alt](/i.png)⏎',
     { files: { 'data/blocks.json': JSON.stringify(blocks) } },
   );
 });

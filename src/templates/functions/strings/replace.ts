@@ -1,3 +1,4 @@
+import { constants } from 'node:buffer';
 import { toInt, toText, toTextList } from '../../../core/cast.ts';
 import { SlipwayError } from '../../../core/errors.ts';
 import type { Match } from '../../../core/go-regexp.ts';
@@ -57,7 +58,9 @@ export const replaceFunctions = [
   define('strings.Repeat', 'COUNT TEXT', 'The text so many times.', (_, given, text) => {
     const count = toInt(given);
     if (count < 0) throw new SlipwayError(`the count must not be negative, but is ${count}`);
-    return toText(text).repeat(count);
+    const once = toText(text);
+    if (once.length * count > constants.MAX_STRING_LENGTH) throw new SlipwayError('the result would be too long');
+    return once.repeat(count);
   }),
   ignoringSurplus(
     define(

@@ -4,10 +4,9 @@ import { type Dict, isDict, type Value } from '../../../core/values.ts';
 
 const DECORATORS: ReadonlyMap<string, readonly [open: string, close: string]> = new Map([
   ['strong', ['**', '**']],
-  ['em', ['*', '*']],
+  ['em', ['_', '_']],
   ['code', ['`', '`']],
   ['strike-through', ['~~', '~~']],
-  ['underline', ['<u>', '</u>']],
 ]);
 
 const field = (node: Dict | undefined, name: string): string => toText(node?.get(name));
@@ -20,18 +19,36 @@ function marked(text: string, mark: string, definitions: readonly Dict[]): strin
   return core === '' ? text : text.replace(core, () => open + core + close);
 }
 
+interface Span {
+  readonly text: string;
+  readonly marks: readonly string[];
+}
+
+/** A mark that neighbouring spans share is opened and closed once, around all of them. */
+function inline(spans: readonly Span[], definitions: readonly Dict[]): string {
+  const runs: { mark: string | undefined; spans: Span[] }[] = [];
+  for (const span of spans) {
+    const last = runs.at(-1);
+    if (last?.mark !== undefined && span.marks.includes(last.mark)) last.spans.push(span);
+    else runs.push({ mark: span.marks[0], spans: [span] });
+  }
+  const texts = runs.map(({ mark, spans: run }) => {
+    if (mark === undefined) return run[0]?.text;
+    const inner = run.map((span) => ({ ...span, marks: span.marks.filter((other) => other !== mark) }));
+    return marked(inline(inner, definitions), mark, definitions);
+  });
+  return texts.join('');
+}
+
 function textBlock(block: Dict): string {
-  const definitions = toList(block.get('markDefs')).map(toDict);
-  const spans = toList(block.get('children')).map(toDict);
-  const text = spans
-    .map((span) =>
-      toTextList(span.get('marks')).reduce((inner, mark) => marked(inner, mark, definitions), field(span, 'text')),
-    )
-    .join('');
+  const spans = toList(block.get('children'))
+    .map(toDict)
+    .map((span) => ({ text: field(span, 'text'), marks: toTextList(span.get('marks')) }));
+  const text = inline(spans, toList(block.get('markDefs')).map(toDict));
   const style = field(block, 'style');
   if (block.has('listItem')) {
-    const indent = '    '.repeat(Math.max(toInt(block.get('level')) - 1, 0));
-    return `${indent}${field(block, 'listItem') === 'number' ? '1.' : '-'} ${text}`;
+    const indent = '   '.repeat(Math.max(toInt(block.get('level')) - 1, 0));
+    return `${indent}${field(block, 'listItem') === 'number' ? '1.' : '*'} ${text.replaceAll('\n', `\n${indent}   `)}`;
   }
   if (/^h[1-6]$/.test(style)) return `${'#'.repeat(Number(style.slice(1)))} ${text}`;
   return style === 'blockquote' ? text.replace(/^/gm, '> ') : text;
