@@ -13,7 +13,7 @@ function warnOfRawHtml(page: Page, location: Location): void {
   const { config, log } = page.site.project;
   if (config.ignoreLogs.includes(RAW_HTML_WARNING)) return;
   const remedy = `set markup.goldmark.renderer.unsafe to keep it, or add '${RAW_HTML_WARNING}' to ignoreLogs`;
-  log.warn(`Raw HTML omitted while rendering "${page.toText()}"; ${remedy}`, location);
+  log.warn(`Raw HTML omitted while rendering "${page.source.filename || page.path}"; ${remedy}`, location);
 }
 
 /** Lends the Markdown renderer a page's render hooks. */

@@ -70,7 +70,7 @@ export class PageContent {
   renderString(text: string, { display = 'inline', markup }: RenderStringOptions = {}): string {
     const { page } = this;
     const format = this.formatNamed(markup || undefined);
-    const source = { file: `${page.toText()} (rendered from string)`, text, firstLine: 1 };
+    const source = { file: `${page.source.filename || page.path} (rendered from string)`, text, firstLine: 1 };
     const html = new Conversion(page, source, format, this.lookups(), 'string').render();
     if (display !== 'inline') return html;
     return page.site.project.config.legacy.looseParagraphTrim
