@@ -23,6 +23,7 @@ test('links that work, and those that cannot be checked offline, give no finding
     <a href="https://example.org/b/#old"></a> <a href="#top"></a> <a href="#"></a> <a href="#/route"></a> <a href="/was-b/">
     <img src="my%20photo.png" srcset="/a/my%20photo.png 1x, data:image/png;base64,AA 2x">
     <a href="https://elsewhere.example/nope"></a> <a href="mailto:a@example.org"></a> <a :href="bound" data-src="x"></a>
+    <p title="<a href='/nope/'>"></p>
     <!-- <a href="/nope/"> --> <script>'<a href="/nope/">'</script> <code>&lt;a href="/nope/"&gt;</code>`;
   const found = await findings({
     'layouts/a.html': html,

@@ -10,11 +10,13 @@ export interface Scan {
 
 const IN_TAG = `(?:[^<>"']|"[^"]*"|'[^']*')`;
 const WANTED = `(?<![\\w-])(?:href|src|id|name|srcset|poster|data|content)\\s*=`;
+/** Such a tag must be read as a whole, or what it quotes would be taken for the next tag. */
+const MARKUP_IN_VALUE = `"[^"<]*<|'[^'<]*<`;
 
 /** Passes over comments and elements without live markup, and stops only at tags with an attribute of interest. */
 const MARKUP = new RegExp(
   `<(?:!--.*?(?:-->|$)|(script|style|textarea|template)(?![\\w-])(${IN_TAG}*)>.*?(?:</\\1|$)` +
-    `|([a-z][\\w:-]*)(?=\\s${IN_TAG}*?${WANTED})(${IN_TAG}*)>)`,
+    `|([a-z][\\w:-]*)(?=\\s${IN_TAG}*?(?:${WANTED}|${MARKUP_IN_VALUE}))(${IN_TAG}*)>)`,
   'gis',
 );
 const ATTRIBUTE = /([^\s"'=/]+)(?:\s*=\s*(?:"([^"]*)"|'([^']*)'|(\S*)))?/g;
