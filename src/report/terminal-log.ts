@@ -1,5 +1,6 @@
 import type { Location } from '../core/errors.ts';
 import type { Logger } from '../core/log.ts';
+import { memoized } from '../core/memo.ts';
 import { formatErrors, formatLocation } from './errors.ts';
 import { inert } from './text.ts';
 
@@ -24,7 +25,8 @@ export class TerminalLog implements Logger {
   readonly #err: Stream = process.stderr;
   readonly #paint = painterFor(process.stderr);
   readonly #redraws = process.stderr.isTTY && !process.env.CI && process.env.TERM !== 'dumb';
-  #progressAt = performance.now();
+  /** When each task began or was last shown, so that one that ends soon is never shown. */
+  readonly #progressAt = new Map<string, number>();
   #progressShown = false;
 
   /** Without `out`, only warnings and errors are printed. */
@@ -53,9 +55,14 @@ export class TerminalLog implements Logger {
   }
 
   progress(label: string, done: number, total: number): void {
-    if (!this.#out || done >= total) return void this.#clearProgress();
-    if (performance.now() - this.#progressAt < (this.#redraws ? REDRAW_MS : PLAIN_LINE_MS)) return;
-    this.#progressAt = performance.now();
+    if (!this.#out || done >= total) {
+      this.#progressAt.delete(label);
+      this.#clearProgress();
+      return;
+    }
+    const now = performance.now();
+    if (now - memoized(this.#progressAt, label, () => now) < (this.#redraws ? REDRAW_MS : PLAIN_LINE_MS)) return;
+    this.#progressAt.set(label, now);
     const text = `${inert(label)}: ${done} of ${total}`;
     this.#err.write(this.#redraws ? `\r\x1b[K${text}` : `${text}\n`);
     this.#progressShown = this.#redraws;

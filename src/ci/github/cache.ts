@@ -12,7 +12,7 @@ import type { CacheTask } from './cache.worker.ts';
 
 const KEY_PREFIX = 'slipway-v1-';
 /** The toolkit would wait a quarter of an hour for a service that does not answer. */
-const LOOKUP_SECONDS = 30;
+const LOOKUP_SECONDS = 20;
 
 /** GitHub's cache service. The runner lends it only to actions, not to `run:` steps. */
 export function githubCache(dir: string, variant: string, log: Logger): FolderCache | undefined {
@@ -58,11 +58,12 @@ async function inWorker(task: CacheTask): Promise<{ done: boolean; faults: strin
     void worker.terminate();
   };
   const deadline = task.action === 'restore' ? setTimeout(giveUp, LOOKUP_SECONDS * 1000) : undefined;
+  const passedOn = process.env.RUNNER_DEBUG === '1' ? /^::(add-mask|debug)::/ : /^::add-mask::/;
   for await (const line of createInterface({ input: worker.stdout })) {
     const fault = /^(?:::(?:error|warning)::|(?=Failed to save))(.*)/.exec(line)?.[1];
     if (/^(Cache hit|Cache Size|Received)/.test(line)) clearTimeout(deadline);
     else if (fault) outcome.faults.push(fault);
-    else if (/^::(add-mask|debug)::/.test(line)) process.stdout.write(`${line}\n`);
+    else if (passedOn.test(line)) process.stdout.write(`${line}\n`);
   }
   await exited;
   clearTimeout(deadline);
