@@ -1,4 +1,4 @@
-import { NIL_LIST } from '../core/compare.ts';
+import { NIL_LIST } from '../core/nil-list.ts';
 import type { List } from '../core/values.ts';
 
 /** For the lists that Hugo leaves nil when it has nothing to put in them: they equal nil, and are null in JSON. */

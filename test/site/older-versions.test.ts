@@ -49,6 +49,11 @@ test('the URL functions and baseURL', async () => {
   ]);
 });
 
+test("a page's author is there but empty, and baseURL is trusted in a query", async () => {
+  const template = '{{ with .Author }}[{{ .DisplayName }}]{{ end }} <a href="/?u={{ site.BaseURL }}">';
+  expect(await renderGo(template, {}, OLDER)).toBe('[] <a href="/?u=https://example.org/">');
+});
+
 test('the dates of lists, and dates that were skipped', async () => {
   const lines = [
     '{{ .Date.Year }} {{ .PublishDate.Year }}',

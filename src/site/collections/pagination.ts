@@ -3,7 +3,7 @@ import { toInt } from '../../core/cast.ts';
 import { SlipwayError } from '../../core/errors.ts';
 import { defineType, type ObjectType } from '../../core/members.ts';
 import { memoized } from '../../core/memo.ts';
-import { isList, TemplateObject, type Value } from '../../core/values.ts';
+import { html, isList, TemplateObject, type Value } from '../../core/values.ts';
 import type { Page } from '../page.ts';
 
 import { addressOf } from '../urls/address.ts';
@@ -125,7 +125,7 @@ function split(page: Page, list: Value, wantedSize: Value): Pagination {
 
 const pagerType = defineType<Pager>('*page.Pager', {
   PageNumber: (self) => self.number,
-  URL: (self) => self.url,
+  URL: (self) => (self.pagination.page.site.project.config.legacy.baseUrlIsSafe ? html(self.url) : self.url),
   Pages: (self) => (self.pagination.groupKeys === undefined ? self.items : []),
   PageGroups: (self) => self.groups,
   NumberOfElements: (self) => self.items.length,

@@ -1,5 +1,5 @@
 import { toText } from '../../core/cast.ts';
-import { type MemberTable, takes } from '../../core/members.ts';
+import { defineStruct, type MemberTable, takes } from '../../core/members.ts';
 import { Params } from '../../core/values.ts';
 import { neighbourInSite } from '../collections/neighbours.ts';
 import { ContentFile } from '../file.ts';
@@ -11,6 +11,14 @@ import { lastmodOf } from './site.ts';
 const fileOf = (page: Page): ContentFile => page.file ?? ContentFile.none;
 const feedOf = (page: Page): string => linkIn(page.links, 'rss')?.permalink ?? '';
 
+const AUTHOR_FIELDS = ['GivenName', 'FamilyName', 'DisplayName', 'Thumbnail', 'Image', 'ShortBio', 'LongBio', 'Email'];
+
+/** Hugo never filled in a page's author. It is true in conditions all the same. */
+const NO_AUTHOR = defineStruct('page.Author', [...AUTHOR_FIELDS, 'Social'])({
+  ...Object.fromEntries(AUTHOR_FIELDS.map((field) => [field, ''])),
+  Social: new Map(),
+});
+
 /** Members that Hugo no longer has, and old themes still use. */
 export const removedPageMembers: MemberTable<Page> = {
   URL: (page) => page.relPermalink,
@@ -21,7 +29,7 @@ export const removedPageMembers: MemberTable<Page> = {
   GetParam: takes(1, 1, (page, key) => page.params.get(toText(key))),
   IsDraft: (page) => page.meta.draft,
   LanguagePrefix: (page) => page.site.languagePrefix && `/${page.site.languagePrefix}`,
-  Author: () => new Params(),
+  Author: () => NO_AUTHOR,
   Authors: () => new Params(),
   Source: fileOf,
   Dir: (page) => fileOf(page).dir,

@@ -2,7 +2,7 @@ import { toText, toTextList } from '../../core/cast.ts';
 import { SlipwayError } from '../../core/errors.ts';
 import { defineType, type MemberTable, takes } from '../../core/members.ts';
 import { Time } from '../../core/time/index.ts';
-import { Params, type Value } from '../../core/values.ts';
+import { Params, SafeString, type Value } from '../../core/values.ts';
 import { pagesOfAllSites, regularPagesOfAllSites, subsectionsOf } from '../collections/lists.ts';
 import { taxonomiesOf } from '../collections/taxonomies.ts';
 import { dimensionOf, ONLY_ROLE, ONLY_VERSION } from '../dimensions.ts';
@@ -16,7 +16,8 @@ import { isBelowTop } from '../tree.ts';
 export const siteMembers: MemberTable<Site> = {
   Title: (site) => site.config.title,
   Copyright: (site) => site.config.copyright,
-  BaseURL: (site) => site.urls.baseURL,
+  BaseURL: ({ urls, project }) =>
+    project.config.legacy.baseUrlIsSafe ? new SafeString('url', urls.baseURL) : urls.baseURL,
   Params: (site) => site.params,
   Param: takes(1, 1, (site, key) => nestedParam(site.params, toText(key))),
   Config: (site) => site.memo(publicConfigOf),
