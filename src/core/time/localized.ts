@@ -12,10 +12,10 @@ const ENGLISH_LAYOUTS: Readonly<Record<string, string>> = {
   ':date_long': 'January 2, 2006',
   ':date_medium': 'Jan 2, 2006',
   ':date_short': '1/2/06',
-  ':time_full': '3:04:05 pm MST',
-  ':time_long': '3:04:05 pm MST',
-  ':time_medium': '3:04:05 pm',
-  ':time_short': '3:04 pm',
+  ':time_full': '3:04:05\u202fpm MST',
+  ':time_long': '3:04:05\u202fpm MST',
+  ':time_medium': '3:04:05\u202fpm',
+  ':time_short': '3:04\u202fpm',
 };
 
 const BASE_OPTIONS = { timeZone: 'UTC', calendar: 'gregory', numberingSystem: 'latn' } as const;
@@ -49,13 +49,18 @@ export class TimeFormatter {
   format(time: Time, layout: string): string {
     const token = layout.startsWith(':') ? layout.toLowerCase() : '';
     const english = ENGLISH_LAYOUTS[token];
-    if (this.locale === 'en') return formatLayout(time, english ?? layout, ENGLISH_NAMES);
+    if (this.locale === 'en') return formatLayout(time, english ? this.spaced(english) : layout, ENGLISH_NAMES);
     const olderLayout = this.differences.layouts?.[token];
     if (english !== undefined && olderLayout === undefined) return this.formatToken(time, token);
     this.names ??= this.loadNames();
     if (olderLayout !== undefined) return formatLayout(time, olderLayout, this.names);
     const inFull = this.legacy.mayIsNeverShort && time.wall.month === MAY;
     return formatLayout(time, layout, inFull ? { ...this.names, shortMonths: this.names.months } : this.names);
+  }
+
+  /** Older data had a plain space where today's has a narrow one. */
+  private spaced(text: string): string {
+    return this.legacy.olderLocaleData ? text.replaceAll('\u202f', ' ') : text;
   }
 
   private loadNames(): CalendarNames {
@@ -76,8 +81,7 @@ export class TimeFormatter {
     });
     const parts = format.formatToParts((time.unix + time.offset) * 1000);
     const texts = parts.map((part) => (part.type === 'timeZoneName' ? time.format('MST') : part.value));
-    // Node's versions differ in which space they use.
-    return texts.join('').replaceAll('\u202f', ' ');
+    return this.spaced(texts.join(''));
   }
 }
 

@@ -85,6 +85,7 @@ test('paths and URLs', () =>
     querify "b" "x y" "a" "1&2" → a=1%262&b=x+y
     querify (dict "q" "é") → q=%C3%A9
     urlquery "a b/" 1 → a+b%2F1
+    {{ sanitizeurl "HTTP://A.org/?" }} {{ sanitizeurl "/a//b/../c/" }} {{ sanitizeurl "/" }} → http://a.org /a/c /
     urls.PathEscape "a b/c" → a%20b%2Fc
     urls.JoinPath "https://a.org/x" "../y" "z/" → https://a.org/y/z/
     {{ $u := urls.Parse "HTTP://me@a.org:81/a%20b?x=1&x=2#é" }}{{ $u.Scheme }} {{ $u.Hostname }} {{ $u.Port }} {{ $u.Path }} → http a.org 81 /a b

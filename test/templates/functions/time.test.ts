@@ -46,7 +46,7 @@ test('a date without an offset is in the zone of the site, TOML dates too', () =
 test('dates and numbers follow the language', async () => {
   await expectExamples(`
     time.Format ":date_full" "2023-03-05" → Sunday, March 5, 2023
-    time.Format ":time_short" "2023-03-05T14:07:00Z" → 2:07 pm
+    time.Format ":time_short" "2023-03-05T14:07:00Z" → 2:07\u202fpm
     lang.FormatNumber 2 1234.5 → 1,234.50
     lang.FormatPercent 1 12.34 → 12.3%
     lang.FormatCurrency 2 "NOK" 5 → NOK5.00

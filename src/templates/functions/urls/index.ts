@@ -72,7 +72,7 @@ export const urlFunctions = [
     joinUrl(elements),
   ),
   onText('safe.SanitizeURL sanitizeURL sanitizeurl', 'URL', 'The URL with its path cleaned.', (url) =>
-    parseUrl(url).joinPath(['']).toText(),
+    parseUrl(url).cleaned().toText(),
   ),
   onText('urls.PathEscape', 'TEXT', 'Percent-encodes one element of a path.', escapeSegment),
   onText('urls.PathUnescape', 'TEXT', 'Decodes percent escapes.', unescapeStrictly),

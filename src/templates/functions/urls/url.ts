@@ -81,6 +81,18 @@ class Url extends TemplateObject {
     return new Url({ ...this.parts, path: keepsSlash ? `${joined}/` : joined });
   }
 
+  /** Without a final slash, dot segments, an empty query or capitals in its host. */
+  cleaned(): Url {
+    const { authority, path, query } = this.parts;
+    const clean = this.opaque || joinPath([path]);
+    return new Url({
+      ...this.parts,
+      authority: authority?.replace(/[^@]*$/, (host) => host.toLowerCase()),
+      path: authority !== undefined && clean === '/' ? '' : clean,
+      query: query || undefined,
+    });
+  }
+
   /** By RFC 3986. */
   resolve({ parts: reference, opaque }: Url): Url {
     const base = this.parts;
