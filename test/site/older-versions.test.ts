@@ -54,6 +54,19 @@ test("a page's author is there but empty, and baseURL is trusted in a query", as
   expect(await renderGo(template, {}, OLDER)).toBe('[] <a href="/?u=https://example.org/">');
 });
 
+test('a file without front matter near the top gets no sitemap defaults', async () => {
+  const files = {
+    'content/a.md': '',
+    'content/bare/_index.md': '',
+    'content/bare/b.md': '',
+    'content/implied/c.md': '',
+  };
+  expect(await thenAndNow(['{{ range site.RegularPages }}{{ .Sitemap.Priority }} {{ end }}'], files)).toEqual([
+    ['0 0 -1 '],
+    ['-1 -1 -1 '],
+  ]);
+});
+
 test('the dates of lists, and dates that were skipped', async () => {
   const lines = [
     '{{ .Date.Year }} {{ .PublishDate.Year }}',

@@ -4,6 +4,8 @@ import { SlipwayError } from '../../core/errors.ts';
 import { hasCjk } from '../../core/strings/index.ts';
 import { didYouMean } from '../../core/suggest.ts';
 import { isDict, isList, isNil, Params, type Value } from '../../core/values.ts';
+import { listPageAbove } from '../collections/lists.ts';
+import { parentKey } from '../content-path.ts';
 import { Page } from '../page.ts';
 import type { BuildOptions, PageKind, PageMeta, PageSource } from '../page-meta.ts';
 import type { Site } from '../site.ts';
@@ -50,10 +52,13 @@ function liftTable(values: Params, key: string, into: Params): void {
   for (const [name, value] of table) into.set(name, value);
 }
 
-/** Older versions gave none to a home page without front matter. */
-function getsNoDefaults({ site, kind, seed, front, values }: PageInputs): boolean {
-  if (kind !== 'home' || !site.project.config.legacy.olderPageTree) return false;
-  return seed.file !== undefined && front.bodyLine === 1 && values.size === 0;
+/** Older versions gave none to a file without front matter, right below the home page or below another such file. */
+function getsNoDefaults({ site, seed: { file, place }, front, values }: PageInputs): boolean {
+  if (!site.project.config.legacy.olderPageTree || file === undefined || front.bodyLine > 1 || values.size > 0)
+    return false;
+  if (parentKey(place.key) === '/') return true;
+  const above = listPageAbove(site, place.key);
+  return above?.kind === 'section' && above.meta.sitemap === UNSET_SITEMAP;
 }
 
 function readMeta(inputs: PageInputs, fields: Fields, params: Params): PageMeta {
