@@ -109,7 +109,8 @@ test('files outside bundles are copied as they are, and the 404 page has no tran
       'content/bare.html': '<p>{{ bare }}',
       'content/one/index.de.md': '',
       'content/two.md': '',
-      'layouts/404.html': '{{ .IsTranslated }} {{ .Paginator.TotalPages }}',
+      'layouts/404.html':
+        '{{ .IsTranslated }} {{ .Paginator.TotalPages }} {{ (.OutputFormats.Get "html").RelPermalink }}',
       'layouts/_default/single.html': 'x',
     },
     OLDER,
@@ -122,5 +123,5 @@ test('files outside bundles are copied as they are, and the 404 page has no tran
     'two/index.html',
   ]);
   expect(read('bare.html')).toBe('<p>{{ bare }}');
-  expect(read('404.html')).toBe('false 2');
+  expect(read('404.html')).toBe('false 2 /404.html');
 });

@@ -63,12 +63,15 @@ class MissingLink extends TemplateObject {
 }
 
 export function linksOf(page: Page): readonly PageLink[] {
+  const { config, project } = page.site;
   const { build, outputs } = page.meta;
   if (build.render === 'never' || page.resourceName !== '') return [];
   const formats = build.render === 'link' ? outputs.slice(0, 1) : outputs;
   return formats.map((format) => {
     const rel = formats.length === 1 && BUILT_IN_NAMES.has(format.name) ? 'canonical' : format.rel;
-    return new PageLink(page.site, format, rel, addressOf(page, format).link);
+    const shown =
+      page.kind === '404' && project.config.legacy.olderPageTree ? config.outputFormats.get('html') : undefined;
+    return new PageLink(page.site, shown ?? format, rel, addressOf(page, format).link);
   });
 }
 
