@@ -20,6 +20,8 @@ const ENDED_IN = {
   shallowLanguageParams: '0.112.0',
   /** Braces after the language of a code fence are ignored if they do not parse. */
   ignoresBadFenceAttributes: '0.112.0',
+  /** Feeds and sitemaps name a language by its key, or by `languageCode` alone. */
+  languageKeyInFeeds: '0.112.0',
   /** `relURL` treats `mailto:` and the like as paths. */
   relUrlKnowsOnlyHttp: '0.114.0',
   /** Outside English, May is written in full even where a layout asks for `Jan`. */
@@ -32,12 +34,16 @@ const ENDED_IN = {
   emojiInSource: '0.120.0',
   /** `.Site.BaseURL` and the `.URL` of a pager are trusted URLs, which are not escaped again. */
   baseUrlIsSafe: '0.120.0',
+  /** Built-in templates read `author` and `social` at the top of the config only, not in `params`. */
+  topLevelAuthorOnly: '0.120.0',
   /** Template literals and HTML-like comments in a script are read as plain code when escaping. */
   oldScriptEscaping: '0.121.0',
   /** `absURL` drops a query and a fragment. */
   absUrlDropsQuery: '0.121.0',
   /** `markdownify` drops a lone paragraph's closing tag even when a heading stands before it. */
   looseParagraphTrim: '0.121.0',
+  /** A feed's `lastBuildDate` is its list page's date. */
+  feedDateFromPage: '0.122.0',
   /** A term's title is as it was typed, not in title case. */
   termTitlesAsTyped: '0.123.0',
   /** Each language gets its own copy of a bundle's resources, and no embedded link or image hook is used. */
@@ -102,6 +108,8 @@ const ENDED_IN = {
   uglyListsBesideFolder: '0.148.0',
   /** A format's path follows a list page's: `docs/amp/`. */
   formatPathAfterList: '0.148.0',
+  /** An alias page tells robots not to index it. */
+  aliasNoIndex: '0.150.0',
   /** `yes`, `no`, `on` and `off` are booleans in YAML. */
   yamlWordBooleans: '0.152.0',
   /** `privacy.googleAnalytics.respectDoNotTrack` is off unless set. */
@@ -118,6 +126,8 @@ const ENDED_IN = {
   olderLocaleData: '0.158.0',
   /** Dates and numbers are localized by the language's key, never by its locale. */
   formatsIgnoreLocale: '0.161.0',
+  /** A sitemap lists a page's own language after its translations. */
+  ownLanguageLastInSitemap: '0.162.0',
   /** `.IsNode` is true for the 404 page and the sitemap. */
   standalonePagesAreNodes: '0.163.0',
   /** `FuzzyWordCount` and `ReadingTime` round the older way. */
