@@ -1,4 +1,5 @@
 // Built-in templates see their data as layouts do, so that a layout can hand them anything with the right members.
+import type { Legacy } from '../../config/legacy.ts';
 import { toList, toText } from '../../core/cast.ts';
 import { SlipwayError } from '../../core/errors.ts';
 import { callMember, typeOf } from '../../core/members.ts';
@@ -39,10 +40,11 @@ export function firstSet(...values: Value[]): Value {
   return values.find(isTruthy);
 }
 
-/** A setting within a table of the site's params, which some sites have as plain text instead. */
-export function siteParam(context: RenderContext, table: string, key: string): Value {
-  const settings = context.site.params.get(table);
-  return isDict(settings) ? settings.get(key) : undefined;
+/** A key of `author` or `social`, which are in the params or, in older sites, at the top of the config. */
+export function siteDetail(context: RenderContext, table: 'author' | 'social', key: string): Value {
+  const { params, config } = context.site;
+  const settings = legacyOf(context).topLevelAuthorOnly ? undefined : params.get(table);
+  return firstSet(isDict(settings) ? settings.get(key) : undefined, config[table].get(key));
 }
 
 export function call(context: RenderContext, name: string, ...args: Value[]): Value {
@@ -51,6 +53,10 @@ export function call(context: RenderContext, name: string, ...args: Value[]): Va
   return row.call(context, ...args);
 }
 
+export function legacyOf(context: RenderContext): Legacy {
+  return context.site.project.config.legacy;
+}
+
 export function isOldStyle(context: RenderContext): boolean {
-  return context.site.project.config.legacy.oldBuiltinTemplates;
+  return legacyOf(context).oldBuiltinTemplates;
 }

@@ -1,6 +1,6 @@
 import { isNil, isTruthy, type Value } from '../../core/values.ts';
 import type { RenderContext } from '../types.ts';
-import { get, getText, isOldStyle } from './access.ts';
+import { get, getText, isOldStyle, legacyOf } from './access.ts';
 import { attributes, lines, text } from './markup.ts';
 
 /** A page that redirects to `Permalink`. */
@@ -14,7 +14,7 @@ export function alias(data: Value, context: RenderContext): string {
     `<!DOCTYPE html>\n<html${attributes({ lang })}>\n\t<head>`,
     `\t\t<title>${text(target)}</title>`,
     isTruthy(canonical) && `\t\t<link${attributes({ rel: 'canonical', href: canonical })}>`,
-    old && '\t\t<meta name="robots" content="noindex">',
+    legacyOf(context).aliasNoIndex && '\t\t<meta name="robots" content="noindex">',
     '\t\t<meta charset="utf-8">',
     `\t\t<meta http-equiv="refresh"${attributes({ content: `0; url=${target}` })}>`,
     '\t</head>\n</html>\n',

@@ -1,8 +1,8 @@
 import { toText, toTime } from '../../core/cast.ts';
 import { escapeHtml } from '../../core/strings/index.ts';
-import { isDict, isTruthy, type List, type Value } from '../../core/values.ts';
+import { isTruthy, type List, type Value } from '../../core/values.ts';
 import type { RenderContext } from '../types.ts';
-import { call, get, getDate, getList, getText, isOldStyle, siteParam } from './access.ts';
+import { call, get, getDate, getList, getText, isOldStyle, legacyOf, siteDetail } from './access.ts';
 import { lines, text, XML_DECLARATION } from './markup.ts';
 
 const RSS_DATE = 'Mon, 02 Jan 2006 15:04:05 -0700';
@@ -14,8 +14,8 @@ export function rss(page: Value, context: RenderContext): string {
   const ownTitle = title === siteTitle ? '' : text(title);
   const pages = feedPages(page, context);
   const author = authorOf(context);
-  const language = old ? config.locale : getText(page, 'Site.Language.Locale');
-  const built = old ? getDate(page, 'Date', RSS_DATE) : lastChange(page, pages);
+  const language = legacyOf(context).languageKeyInFeeds ? config.locale : getText(page, 'Site.Language.Locale');
+  const built = legacyOf(context).feedDateFromPage ? getDate(page, 'Date', RSS_DATE) : lastChange(page, pages);
   const self = get(page, 'OutputFormats.Get', 'RSS');
   return lines(
     XML_DECLARATION,
@@ -52,10 +52,7 @@ function lastChange(page: Value, pages: List): string | undefined {
 
 /** RSS names a person by email address, so a name alone gives nothing. */
 function authorOf(context: RenderContext): string | undefined {
-  const { author } = context.site.config;
-  const detail = (key: string): Value =>
-    isOldStyle(context) && isDict(author) ? author.get(key) : siteParam(context, 'author', key);
-  const [email, name] = [text(detail('email')), text(detail('name'))];
+  const [email, name] = ['email', 'name'].map((key) => text(siteDetail(context, 'author', key)));
   if (email === '') return undefined;
   return name === '' ? email : `${email} (${name})`;
 }

@@ -1,7 +1,8 @@
+import type { Legacy } from '../../config/legacy.ts';
 import { toFloat, toList } from '../../core/cast.ts';
 import type { List, Value } from '../../core/values.ts';
 import type { RenderContext } from '../types.ts';
-import { get, getDate, getList, getText, ISO_DATE, isOldStyle } from './access.ts';
+import { get, getDate, getList, getText, ISO_DATE, legacyOf } from './access.ts';
 import { attributes, lines, text, XML_DECLARATION } from './markup.ts';
 
 const NAMESPACE = 'xmlns="http://www.sitemaps.org/schemas/sitemap/0.9"';
@@ -11,12 +12,12 @@ export function sitemap(page: Value, context: RenderContext): string {
   return lines(
     XML_DECLARATION,
     `<urlset ${NAMESPACE}\n  xmlns:xhtml="http://www.w3.org/1999/xhtml">`,
-    `  ${listed.map((entry) => url(entry, isOldStyle(context))).join('')}`,
+    `  ${listed.map((entry) => url(entry, legacyOf(context))).join('')}`,
     '</urlset>\n',
   );
 }
 
-function url(page: Value, old: boolean): string {
+function url(page: Value, legacy: Legacy): string {
   const modified = getDate(page, 'Lastmod', ISO_DATE);
   const settings = get(page, 'Sitemap');
   const frequency = getText(settings, 'ChangeFreq');
@@ -26,20 +27,20 @@ function url(page: Value, old: boolean): string {
     modified && `    <lastmod>${modified}</lastmod>`,
     frequency !== '' && `    <changefreq>${text(frequency)}</changefreq>`,
     toFloat(priority) >= 0 && `    <priority>${text(priority)}</priority>`,
-    ...versionsOf(page, old).map((version) => alternate(version, old)),
+    ...versionsOf(page, legacy).map((version) => alternate(version, legacy)),
     '  </url>',
   );
 }
 
-function versionsOf(page: Value, old: boolean): List {
+function versionsOf(page: Value, legacy: Legacy): List {
   if (!get(page, 'IsTranslated')) return [];
-  return old ? [...getList(page, 'Translations'), page] : getList(page, 'AllTranslations');
+  return legacy.ownLanguageLastInSitemap ? [...getList(page, 'Translations'), page] : getList(page, 'AllTranslations');
 }
 
-function alternate(page: Value, old: boolean): string {
+function alternate(page: Value, legacy: Legacy): string {
   const values = {
     rel: 'alternate',
-    hreflang: get(page, old ? 'Language.Lang' : 'Language.Locale'),
+    hreflang: get(page, legacy.languageKeyInFeeds ? 'Language.Lang' : 'Language.Locale'),
     href: get(page, 'Permalink'),
   };
   const indent = ' '.repeat(15);

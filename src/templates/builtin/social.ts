@@ -4,7 +4,7 @@ import { unwrapped } from '../../core/compare.ts';
 import { trimSpace, unescapeHtml } from '../../core/strings/index.ts';
 import { isTruthy, type List, sortedEntries, type Value } from '../../core/values.ts';
 import type { RenderContext } from '../types.ts';
-import { call, firstSet, get, getDate, getList, ISO_DATE, isOldStyle, siteParam } from './access.ts';
+import { call, firstSet, get, getDate, getList, ISO_DATE, isOldStyle, siteDetail } from './access.ts';
 import { attributes, ifSet } from './markup.ts';
 import { pageImages } from './page-images.ts';
 
@@ -50,10 +50,6 @@ function imagesOf(page: Value, context: RenderContext): List {
   return pageImages(page, context).map((image) => image.get('Permalink'));
 }
 
-function account(context: RenderContext, key: string): Value {
-  return ifSet(isOldStyle(context) ? context.site.config.social.get(key) : siteParam(context, 'social', key));
-}
-
 function termTitles(page: Value, taxonomy: string): List {
   return getList(page, 'GetTerms', taxonomy).map((term) => get(term, 'Title'));
 }
@@ -61,7 +57,7 @@ function termTitles(page: Value, taxonomy: string): List {
 export function openGraph(page: Value, context: RenderContext): string {
   const { site } = context;
   const absolute = (key: string): string[] => toTextList(get(page, `Params.${key}`)).map((url) => site.absURL(url));
-  const appId = isOldStyle(context) ? undefined : account(context, 'facebook_app_id');
+  const appId = isOldStyle(context) ? undefined : siteDetail(context, 'social', 'facebook_app_id');
   const title: Tag = ['og:title', titleOf(page, context)];
   const description: Tag = ['og:description', descriptionOf(page, context)];
   const type: Tag = ['og:type', get(page, 'IsPage') ? 'article' : 'website'];
@@ -78,7 +74,9 @@ export function openGraph(page: Value, context: RenderContext): string {
     );
   } else tags.push(...repeated('og:audio', absolute('audio')));
   tags.push(...repeated('og:video', absolute('videos')), ...seriesTags(page, context));
-  tags.push(appId === undefined ? ['fb:admins', account(context, 'facebook_admin')] : ['fb:app_id', appId]);
+  tags.push(
+    appId === undefined ? ['fb:admins', siteDetail(context, 'social', 'facebook_admin')] : ['fb:app_id', appId],
+  );
   return `${metaTags('property', tags, context).trimStart()}\n`;
 }
 
@@ -114,7 +112,7 @@ function seriesTags(page: Value, context: RenderContext): Tag[] {
 
 export function twitterCards(page: Value, context: RenderContext): string {
   const [image] = imagesOf(page, context);
-  const handle = toText(account(context, 'twitter'));
+  const handle = toText(siteDetail(context, 'social', 'twitter'));
   const tags: Tag[] = [
     ['twitter:card', image === undefined ? 'summary' : 'summary_large_image'],
     ['twitter:image', image],
