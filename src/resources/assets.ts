@@ -25,7 +25,7 @@ export class Assets {
 
   get(path: string): Resource | undefined {
     const find = (): Resource | null => {
-      const file = this.host.workshop.sources.find('assets', cleanPath(path).normalize());
+      const file = this.host.services.sources.find('assets', cleanPath(path).normalize());
       return file === undefined ? null : this.fromFile(file);
     };
     return memoized(this.found, path, find) ?? undefined;
@@ -34,7 +34,7 @@ export class Assets {
   match(pattern: string): readonly Resource[] {
     return memoized(this.lists, `match ${pattern}`, () => {
       const matches = compileGlob(cleanPath(pattern).normalize());
-      const { sources, config } = this.host.workshop;
+      const { sources, config } = this.host.services;
       this.files ??= inWalkOrder(sources.list('assets'), config.legacy.assetsListedByName);
       const files = this.files.filter((file) => matches(file.path));
       return resourceList([...new Set(files.map((file) => this.fromFile(file)))]);
@@ -80,7 +80,7 @@ export class Assets {
 
   private fromFile({ path, filename }: SourceFile): Resource {
     const artifact = (): Artifact => ({ path, mediaType: this.host.mediaTypeOf(path), body: new FileBody(filename) });
-    const name = `${this.host.workshop.config.legacy.unrootedResourceNames ? '' : '/'}${path}`;
+    const name = `${this.host.services.config.legacy.unrootedResourceNames ? '' : '/'}${path}`;
     return memoized(this.made, `/${path}`, () => Resource.create(this.host, { name, path, file: filename }, artifact));
   }
 }

@@ -2,7 +2,7 @@ import type { LanguageConfig, MediaType } from '../config/index.ts';
 import type { Body } from './body.ts';
 import { mediaTypeOfPath } from './media.ts';
 import { escapePath } from './paths.ts';
-import type { Workshop } from './workshop.ts';
+import type { ResourceServices } from './services.ts';
 
 const ORIGIN = /^(?:[a-z][a-z\d+.-]*:)?\/\/[^/]*/i;
 
@@ -11,7 +11,7 @@ export class Host {
   private readonly basePath: string;
 
   constructor(
-    readonly workshop: Workshop,
+    readonly services: ResourceServices,
     readonly language: LanguageConfig,
     /** Whether, where each language has its own domain, these resources go to all of them. */
     private readonly isGlobal: boolean,
@@ -32,13 +32,13 @@ export class Host {
   }
 
   publish(path: string, body: Body): void {
-    const { workshop } = this;
-    if (!workshop.config.isMultihost) {
-      workshop.publish(path, body);
+    const { services } = this;
+    if (!services.config.isMultihost) {
+      services.publish(path, body);
       return;
     }
-    workshop.publish(`${this.language.lang}/${path}`, body);
+    services.publish(`${this.language.lang}/${path}`, body);
     if (!this.isGlobal) return;
-    for (const { lang } of workshop.config.languages) workshop.publishUnlessTaken(`${lang}/${path}`, body);
+    for (const { lang } of services.config.languages) services.publishUnlessTaken(`${lang}/${path}`, body);
   }
 }

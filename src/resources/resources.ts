@@ -11,8 +11,8 @@ import { type PictureOptions, pictureMarkup } from './images/picture.ts';
 import { mediaTypeNamed } from './media.ts';
 import { cleanPath } from './paths.ts';
 import { type Artifact, Resource } from './resource.ts';
+import { ResourceServices } from './services.ts';
 import type { BundlePlace, Publisher, ResourceOptions, ResourceStats } from './types.ts';
-import { Workshop } from './workshop.ts';
 
 export interface ContentOptions {
   readonly mediaType?: string | undefined;
@@ -24,7 +24,7 @@ export interface ContentOptions {
 export class Resources {
   /** Collects the tags, classes and ids in use, if the site asks for `hugo_stats.json`. */
   readonly buildStats: BuildStats | undefined;
-  private readonly workshop: Workshop;
+  private readonly services: ResourceServices;
   private readonly assetsByLanguage = new Map<LanguageConfig, Assets>();
   private readonly bundleHosts = new Map<LanguageConfig, Host>();
   private readonly fileBodies = new Map<string, FileBody>();
@@ -36,14 +36,14 @@ export class Resources {
     log: Logger,
     private readonly options: ResourceOptions = {},
   ) {
-    this.workshop = new Workshop(config, sources, publisher, log, options);
+    this.services = new ResourceServices(config, sources, publisher, log, options);
     this.buildStats = config.build.buildStats.enable ? new BuildStats(config) : undefined;
   }
 
   /** The global resources as a language sees them. Languages on one domain share them. */
   assets(language: LanguageConfig): Assets {
     const owner = this.config.isMultihost ? language : this.config.defaultLanguage;
-    return memoized(this.assetsByLanguage, owner, () => new Assets(new Host(this.workshop, owner, true)));
+    return memoized(this.assetsByLanguage, owner, () => new Assets(new Host(this.services, owner, true)));
   }
 
   get(path: string, language: LanguageConfig): Resource | undefined {
@@ -79,12 +79,12 @@ export class Resources {
 
   /** Text of a type that has no minifier comes back as it is. */
   minifyOutput(mediaType: MediaType, text: string): string {
-    return this.workshop.minifier.minifyOutput(mediaType, text);
+    return this.services.minifier.minifyOutput(mediaType, text);
   }
 
   /** Waits for the images and publishes them, then brings the cache up to date. Call it once rendering is over. */
   async finish(): Promise<ResourceStats> {
-    const { images, minifier, cache, downloader } = this.workshop;
+    const { images, minifier, cache, downloader } = this.services;
     if (!this.config.legacy.remoteErrorsAsValues) downloader.checkFailuresNoticed();
     const imageStats = await images.finish();
     minifier.save();
@@ -96,11 +96,11 @@ export class Resources {
 
   /** Stops the worker threads, whether or not the build succeeded. */
   close(): Promise<void> {
-    return this.workshop.close();
+    return this.services.close();
   }
 
   private inBundle({ language, name, path: given }: BundlePlace, file: string, body: Body, type?: string): Resource {
-    const host = memoized(this.bundleHosts, language, () => new Host(this.workshop, language, false));
+    const host = memoized(this.bundleHosts, language, () => new Host(this.services, language, false));
     const path = cleanPath(given);
     const artifact = (): Artifact => ({
       path,

@@ -2,7 +2,7 @@ import { chmodSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test, vi } from 'vitest';
 import { buildDir, buildError, type Files, tempDir, writeFiles } from '../support/site.ts';
-import { siteOf } from './support.ts';
+import { evaluate, siteOf } from './support.ts';
 
 /** Stands in for a site's own tool: it prints how it was called, and fails at a line that says so. */
 const TOOL = `#!/usr/bin/env node
@@ -66,4 +66,17 @@ test('a tool that is not installed says how to install it', async () => {
     siteOf({ out: '(resources.Get "a.css" | css.TailwindCSS).Content' }, { 'assets/a.css': '' }),
   );
   expect(error.hint).toContain('npm install --save-dev tailwindcss @tailwindcss/cli');
+});
+
+test("without PostCSS, a theme's committed result is used, with a warning", async () => {
+  const { values, warnings } = await evaluate(
+    { out: '(resources.Get "css/a.css" | postCSS).Content' },
+    {
+      'themes/t/assets/css/a.css': 'source',
+      'themes/t/resources/_gen/assets/css/css/a.css_0123abcd.content': 'result',
+    },
+    'theme = "t"',
+  );
+  expect(values.out).toBe('result');
+  expect(warnings).toEqual([expect.stringContaining('may be out of date')]);
 });

@@ -74,7 +74,8 @@ test.each([
     ':invalid-1a,b ::deep c{top:0}@media(color){a{top:0}}',
   ],
   ['a { content: "b\nc\nd" }', 'a{content:"b c d"}'],
-])('as in LibSass: %s', async (scss, css) => {
+  ['a { top: 0; @extend $gone !optional; }', 'a{top:0}'],
+])('as in LibSass: %j', async (scss, css) => {
   expect((await evaluate({ css: `${compiled('a.scss')}.Content` }, { 'assets/a.scss': scss })).values.css).toBe(
     `${css}\n`,
   );

@@ -61,7 +61,7 @@ function tagsOf(resource: Resource): ImageTags {
       const isPlain = resource.mediaType.subType === 'bmp' || /^No Exif data/.test(messageOf(error));
       const { file } = resource.origin;
       if (!isPlain)
-        resource.host.workshop.log.warn(`the image's metadata cannot be read: ${messageOf(error)}`, { file });
+        resource.host.services.log.warn(`the image's metadata cannot be read: ${messageOf(error)}`, { file });
       return NO_TAGS;
     }
   });

@@ -50,7 +50,7 @@ function changed(resource: Resource, step: string, changes: () => readonly Chang
 }
 
 function plan(resource: Resource, artifact: Artifact, changes: readonly Change[]): Artifact {
-  const { language, workshop } = resource.host;
+  const { language, services } = resource.host;
   const original = originalOf(resource);
   const header = headerOf(original, resource.origin.file);
   const output: Spec = Object.assign({}, ...changes.map((change) => ('spec' in change ? change.spec : {})));
@@ -65,10 +65,10 @@ function plan(resource: Resource, artifact: Artifact, changes: readonly Change[]
   const animated = drawing.animated && supportsAnimation(format) && supportsAnimation(header.format);
 
   const encoding = encodingFor(format, output, language.imaging, header.hasPalette && keepsColors);
-  const body = new ImageBody({ drawing: { ...drawing, animated }, encoding }, original, workshop.images);
+  const body = new ImageBody({ drawing: { ...drawing, animated }, encoding }, original, services.images);
   const mediaType = format === ownFormat ? artifact.mediaType : mediaTypeNamed(language.mediaTypes, `image/${format}`);
   const path = format === ownFormat ? artifact.path : withExtension(artifact.path, mediaType.fullSuffix);
-  const dropsName = workshop.config.legacy.dropsLongImageNames && hadTooLongName(artifact);
+  const dropsName = services.config.legacy.dropsLongImageNames && hadTooLongName(artifact);
   const name = dropsName ? /[^/]*?(\.[^./]*)?$/ : /(?:_hu_[\da-f]+)?(\.[^./]*)?$/;
   return { path: path.replace(name, `_hu_${body.digest}$1`), mediaType, body, data: artifact.data };
 }
@@ -110,11 +110,11 @@ function supersedes(step: Step, previous: Step | undefined): boolean {
   return step.kernel === previous.kernel && step.width <= previous.width && step.height <= previous.height;
 }
 
-function geometryDefaults({ language: { imaging }, workshop }: Host): GeometryDefaults {
+function geometryDefaults({ language: { imaging }, services }: Host): GeometryDefaults {
   const [anchor, kernel] = [anchorNamed(imaging.anchor || 'smart'), kernelNamed(imaging.resampleFilter || 'box')];
   if (anchor !== undefined && kernel !== undefined) return { anchor, kernel };
   const key = anchor === undefined ? 'anchor' : 'resampleFilter';
-  const location = workshop.config.locate(['imaging', key]);
+  const location = services.config.locate(['imaging', key]);
   throw new SlipwayError(`"${imaging[key]}" is not a valid imaging.${key}`, { location, exitCode: ExitCode.usage });
 }
 

@@ -42,7 +42,7 @@ export function bundle(resource: Resource, options: Options): Resource {
     const { host } = resource;
     const extension = source.mediaType.subType === 'css' ? '.css' : '.js';
     const path = targetFile(options.text('targetPath', withExtension(source.path, extension)));
-    const imports = new Imports(host.workshop, options.value('importContext'));
+    const imports = new Imports(host.services, options.value('importContext'));
     const key = keyOf(
       REVISION,
       ESBUILD_VERSION,
@@ -74,16 +74,16 @@ export function bundle(resource: Resource, options: Options): Resource {
 }
 
 function build(resource: Resource, source: Artifact, path: string, options: Options, imports: Imports): Output {
-  const { workshop } = resource.host;
-  const { rootDir } = workshop.config;
+  const { services } = resource.host;
+  const { rootDir } = services.config;
   const loader = entryLoader(source.mediaType);
-  const tsconfig = findToolConfig(workshop, 'tsconfig.json');
+  const tsconfig = findToolConfig(services, 'tsconfig.json');
   const resolver = new BundleResolver(resource.origin, options, imports);
-  const result = workshop.esbuild.bundle(
+  const result = services.esbuild.bundle(
     {
       ...esbuildOptions(options, loader === 'css'),
       stdin: {
-        contents: decodeText(source.body.bytes(), resource.origin.file, workshop.log),
+        contents: decodeText(source.body.bytes(), resource.origin.file, services.log),
         loader,
         resolveDir: rootDir,
       },

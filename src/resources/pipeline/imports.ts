@@ -8,7 +8,7 @@ import type { EntryName } from '../cache/index.ts';
 import { digestOf } from '../digest.ts';
 import { findResource } from '../list.ts';
 import { Resource } from '../resource.ts';
-import type { Workshop } from '../workshop.ts';
+import type { ResourceServices } from '../services.ts';
 
 /** Where to look for a file: among the `importContext` resources, below `assets/`, or on disk from the site's folder. */
 export type Place = 'context' | 'assets' | 'disk';
@@ -35,7 +35,7 @@ export class Imports {
   private readonly found = new Map<string, readonly [Place, string, Imported | undefined]>();
 
   constructor(
-    private readonly workshop: Workshop,
+    private readonly services: ResourceServices,
     private readonly context: Value,
   ) {}
 
@@ -44,14 +44,14 @@ export class Imports {
     const parse = (content: Buffer): Entry<Result> => JSON.parse(content.toString());
     const isCurrent = (content: Buffer): boolean =>
       parse(content).lookups.every(([place, path, digest]) => digestOfImported(this.read(place, path)) === digest);
-    const stored = this.workshop.cache.read(name, isCurrent);
+    const stored = this.services.cache.read(name, isCurrent);
     if (stored !== undefined) return parse(stored).result;
 
     const result = make();
     const lookups = [...this.found.values()].map(
       ([place, path, file]): Lookup => [place, path, digestOfImported(file)],
     );
-    this.workshop.cache.write(name, Buffer.from(JSON.stringify({ lookups, result })));
+    this.services.cache.write(name, Buffer.from(JSON.stringify({ lookups, result })));
     return result;
   }
 
@@ -68,7 +68,7 @@ export class Imports {
 
   /** A path as it is stored and published, which must not tell where the site's folder is. */
   fromRoot(filename: string): string {
-    const { rootDir } = this.workshop.config;
+    const { rootDir } = this.services.config;
     return relative(rootDir, resolve(rootDir, filename)).replaceAll('\\', '/');
   }
 
@@ -78,16 +78,16 @@ export class Imports {
       return resource && { place, path, file: resource.origin.file, bytes: resource.bytes() };
     }
     if (place === 'assets') {
-      const source = path.startsWith('../') ? undefined : this.workshop.sources.find('assets', path.normalize());
+      const source = path.startsWith('../') ? undefined : this.services.sources.find('assets', path.normalize());
       return source && { place, path, file: source.filename, bytes: source.bytes() };
     }
-    const file = resolve(this.workshop.config.rootDir, path);
+    const file = resolve(this.services.config.rootDir, path);
     return isFile(file) && !this.isOffLimits(file) ? { place, path, file, bytes: readFileSync(file) } : undefined;
   }
 
   /** Whether a file may hold credentials, or is reached by a link that leaves the site. Package managers make such links. */
   private isOffLimits(file: string): boolean {
-    const dirs = this.workshop.config.modules.map(({ dir }) => dir);
+    const dirs = this.services.config.modules.map(({ dir }) => dir);
     const real = realPath(file) ?? file;
     const isInside = dirs.some((dir) => isWithin(realPath(dir) ?? dir, real));
     const looksInside = dirs.some((dir) => isWithin(dir, file)) && !/[/\\]node_modules[/\\]/.test(file);

@@ -1,4 +1,4 @@
-import type { Exception } from 'sass-embedded';
+import type { SassMessage } from './sass-compiler.ts';
 
 interface Fault {
   readonly message: string;
@@ -94,6 +94,8 @@ const REPAIRS: readonly (readonly [complaint: RegExp, repair: Repair])[] = [
   [/^Expected expression/, rewrite((text, { before }) => (/\n[ \t]+[a-z-]+: *$/.test(before) ? ` null${text}` : text))],
   [/^(?:Expected identifier|expected selector)/, withoutBadSelector],
   [/^Expected ["']\.$/, withContinuedString],
+  // @extend $name !optional, which found nothing to extend.
+  [/^expected selector/, whole((sheet) => sheet.replace(/(@extend\s+)\$(?=[\w-]+\s*!optional)/g, '$1%'))],
   [/^Undefined operation/, rewrite(byChannel)],
   [/is not a string/, rewrite((text) => text.replace(/^unquote(\(.*\))$/, 'if(type-of$1 == string, unquote$1, $1)'))],
   // calc(100%-1px), calc(100% - 0)
@@ -104,8 +106,9 @@ const REPAIRS: readonly (readonly [complaint: RegExp, repair: Repair])[] = [
 ];
 
 /** The style sheet without the fault, or undefined if no repair is known for it. */
-export function repairForDartSass(sheet: string, { sassMessage: message, span }: Exception): string | undefined {
-  const [start, end] = [span.start.offset, span.end.offset];
+export function repairForDartSass(sheet: string, { message, span }: SassMessage): string | undefined {
+  if (span === undefined) return undefined;
+  const { start, end } = span;
   const fault = { message, before: sheet.slice(0, start), text: sheet.slice(start, end), after: sheet.slice(end) };
   const repairs = REPAIRS.filter(([complaint]) => complaint.test(message));
   return repairs.map(([, repair]) => repair(fault)).find((repaired) => repaired !== sheet);

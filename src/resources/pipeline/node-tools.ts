@@ -7,7 +7,8 @@ import { MemoryBody } from '../body.ts';
 import type { Options } from '../options.ts';
 import { withExtension } from '../paths.ts';
 import type { Artifact, Resource } from '../resource.ts';
-import type { Workshop } from '../workshop.ts';
+import type { ResourceServices } from '../services.ts';
+import { committedResult } from './hugo-results.ts';
 import { Imports } from './imports.ts';
 import { inlineImports, linesOf } from './inline-imports.ts';
 import { findToolConfig } from './tool-config.ts';
@@ -30,10 +31,10 @@ function findInstalled(rootDir: string, tool: Tool): string | undefined {
   return folders.map((folder) => join(folder, '.bin', name)).find(existsSync) ?? findTool(tool);
 }
 
-function environment(workshop: Workshop): Record<string, string> {
-  const { rootDir, publishDir, environment: name } = workshop.config;
+function environment(services: ResourceServices): Record<string, string> {
+  const { rootDir, publishDir, environment: name } = services.config;
   const configFiles = SHARED_CONFIG_FILES.flatMap((file) => {
-    const found = findToolConfig(workshop, file);
+    const found = findToolConfig(services, file);
     return found === undefined ? [] : [[`HUGO_FILE_${file.replaceAll('.', '_').toUpperCase()}`, found]];
   });
   const pathKey = Object.keys(process.env).find((key) => key.toUpperCase() === 'PATH') ?? 'PATH';
@@ -48,21 +49,21 @@ function environment(workshop: Workshop): Record<string, string> {
   };
 }
 
-function run(workshop: Workshop, name: Tool, args: readonly string[], input: string): string {
-  const { rootDir: cwd, security } = workshop.config;
+function run(services: ResourceServices, name: Tool, args: readonly string[], input: string): string {
+  const { rootDir: cwd, security } = services.config;
   const file = findInstalled(cwd, name);
   if (file === undefined && security.exec.allow.allows(name)) {
     const hint = `Run "npm install --save-dev ${PACKAGES[name]}" in the site's folder, and "npm ci" before each build in CI.`;
     throw new SlipwayError(`this site uses ${name}, which is not installed`, { hint });
   }
-  return runTool({ name, file, args, input, cwd, env: environment(workshop) }, security.exec).stdout;
+  return runTool({ name, file, args, input, cwd, env: environment(services) }, security.exec).stdout;
 }
 
 /** The arguments that name a tool's config file: the one that the options ask for, or else the usual one. */
-function configArguments(workshop: Workshop, tool: Tool, flag: string, options: Options): string[] {
+function configArguments(services: ResourceServices, tool: Tool, flag: string, options: Options): string[] {
   const named = options.text('config');
   const found = findToolConfig(
-    workshop,
+    services,
     ...(named ? [named] : ['js', 'mjs', 'cjs'].map((extension) => `${tool}.config.${extension}`)),
   );
   if (found === undefined && named) throw new SlipwayError(`the ${tool} config "${named}" was not found`);
@@ -81,7 +82,7 @@ function runOnCss(
   process: (css: string) => string,
 ): Artifact {
   const entry = { place: 'assets', path: source.path, file: resource.origin.file, bytes: source.body.bytes() } as const;
-  const imports = new Imports(resource.host.workshop, options.value('importContext'));
+  const imports = new Imports(resource.host.services, options.value('importContext'));
   const lines = inlines ? inlineImports(entry, imports, options.flag('skipInlineImportsNotFound')) : linesOf(entry);
   try {
     return { ...source, body: new MemoryBody(process(lines.map((line) => line.text).join('\n'))) };
@@ -93,13 +94,15 @@ function runOnCss(
 
 export function postCss(resource: Resource, options: Options): Resource {
   return resource.derive(`postcss${options.key}`, (source) => {
-    const { workshop } = resource.host;
+    const { services } = resource.host;
+    const committed = findInstalled(services.config.rootDir, 'postcss') ? undefined : committedResult(resource);
+    if (committed !== undefined) return { ...source, body: new MemoryBody(committed) };
     const plugins = options
       .texts('use')
       .flatMap((names) => names.split(/\s+/))
       .filter(Boolean);
     const args = [
-      ...configArguments(workshop, 'postcss', '--config', options),
+      ...configArguments(services, 'postcss', '--config', options),
       ...flags({ '--no-map': options.flag('noMap') || options.flag('no-map') }),
       ...['parser', 'stringifier', 'syntax'].flatMap((name) =>
         options.text(name) ? [`--${name}`, options.text(name)] : [],
@@ -107,22 +110,22 @@ export function postCss(resource: Resource, options: Options): Resource {
       ...(plugins.length > 0 ? ['--use', ...plugins] : []),
     ];
     return runOnCss(resource, source, options, options.flag('inlineImports'), (css) =>
-      run(workshop, 'postcss', args, css),
+      run(services, 'postcss', args, css),
     );
   });
 }
 
 export function tailwindCss(resource: Resource, options: Options): Resource {
   return resource.derive(`tailwind${options.key}`, (source) => {
-    const { workshop } = resource.host;
+    const { services } = resource.host;
     const args = [
       '--input=-',
       '--cwd',
-      workshop.config.rootDir,
+      services.config.rootDir,
       ...flags({ '--minify': options.flag('minify'), '--optimize': options.flag('optimize') }),
     ];
     return runOnCss(resource, source, options, !options.flag('disableInlineImports'), (css) =>
-      run(workshop, 'tailwindcss', args, css),
+      run(services, 'tailwindcss', args, css),
     );
   });
 }
@@ -132,7 +135,7 @@ export function babel(resource: Resource, options: Options): Resource {
     const { host } = resource;
     const sourceMap = options.choice('sourceMap', ['none', 'inline', 'external']);
     const args = [
-      ...configArguments(host.workshop, 'babel', '--config-file', options),
+      ...configArguments(host.services, 'babel', '--config-file', options),
       ...flags({
         '--source-maps=inline': sourceMap !== 'none',
         '--minified': options.flag('minified'),
@@ -148,7 +151,7 @@ export function babel(resource: Resource, options: Options): Resource {
       host.publish(`${path}.map`, new MemoryBody(Buffer.from(base64, 'base64')));
       return `//# sourceMappingURL=${posix.basename(path)}.map\n`;
     };
-    const code = run(host.workshop, 'babel', args, source.body.bytes().toString());
+    const code = run(host.services, 'babel', args, source.body.bytes().toString());
     return {
       path,
       mediaType: host.mediaTypeOf(path),

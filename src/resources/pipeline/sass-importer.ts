@@ -1,5 +1,5 @@
 import { dirname, isAbsolute, posix } from 'node:path';
-import type { CanonicalizeContext, Importer, ImporterResult, SourceSpan, Syntax } from 'sass-embedded';
+import type { Syntax } from 'sass-embedded';
 import type { Location } from '../../core/errors.ts';
 import { unescapePath } from '../../core/strings/index.ts';
 import { decodeText } from '../../core/text.ts';
@@ -7,14 +7,13 @@ import type { Options } from '../options.ts';
 import type { Artifact, Resource } from '../resource.ts';
 import type { Imported, Imports, Place } from './imports.ts';
 import { withSpacedDeclarations } from './libsass-repairs.ts';
+import { type SassImport, type SassSource, SHEET_SCHEME, type Span } from './sass-compiler.ts';
 import { isVarsUrl, sassVars } from './vars.ts';
 
 type Folder = readonly [place: Place, path: string];
 
-export interface Sheet {
-  readonly url: URL;
+interface Sheet extends SassSource {
   readonly file: string;
-  readonly syntax: Syntax;
   /** Where its own imports are looked for first. */
   readonly folders: readonly Folder[];
   text: string;
@@ -32,11 +31,8 @@ function candidates(path: string): string[] {
   return [...['scss', 'sass', 'css'].flatMap((extension) => inBothForms(`${base}.${extension}`)), ...indexes];
 }
 
-/**
- * Resolves every import, so that a site can replace any one file of a theme, and so that the cache knows each lookup.
- * Sheets get URLs of a scheme of their own, against which Sass can resolve nothing by itself.
- */
-export class SassImporter implements Importer<'sync'> {
+/** Resolves every import, so that a site can replace any one file of a theme, and the cache knows each lookup. */
+export class SassImporter {
   readonly entry: Sheet;
   private readonly sheets = new Map<string, Sheet>();
   private readonly sharedFolders: readonly Folder[];
@@ -62,30 +58,20 @@ export class SassImporter implements Importer<'sync'> {
     this.sharedFolders = [...entryFolders, ...includePaths, ['assets', '.'], ['disk', '.'], ['disk', 'node_modules']];
   }
 
-  canonicalize(url: string, { containingUrl }: CanonicalizeContext): URL | null {
-    if (isVarsUrl(url)) return new URL(url.toLowerCase());
-    if (url.startsWith('sheet:')) return null;
+  resolve({ url, from }: SassImport): SassSource | undefined {
+    if (isVarsUrl(url))
+      return { url: url.toLowerCase(), text: sassVars(this.options.dict('vars'), url), syntax: 'scss' };
     const path = unescapePath(url).replace(/^~/, '');
-    const folders: Folder[] = [
-      ['context', '.'],
-      ...(this.sheetAt(containingUrl)?.folders ?? []),
-      ...this.sharedFolders,
-    ];
+    const folders: Folder[] = [['context', '.'], ...(this.sheetAt(from)?.folders ?? []), ...this.sharedFolders];
     for (const [place, folder] of folders) {
       const found = this.imports.find(place, ...candidates(posix.join(folder, path)));
-      if (found !== undefined) return this.add(found, found.path.endsWith('.sass') ? 'indented' : 'scss').url;
+      if (found !== undefined) return this.add(found, found.path.endsWith('.sass') ? 'indented' : 'scss');
     }
-    return null;
+    return undefined;
   }
 
-  load(url: URL): ImporterResult {
-    const sheet = this.sheetAt(url);
-    const contents = sheet?.text ?? sassVars(this.options.dict('vars'), url.href);
-    return { contents, syntax: sheet?.syntax ?? 'scss', sourceMapUrl: url };
-  }
-
-  sheetAt(url: URL | null | undefined): Sheet | undefined {
-    return this.sheets.get(url?.href ?? '');
+  sheetAt(url: string | undefined): Sheet | undefined {
+    return this.sheets.get(url ?? '');
   }
 
   /** What a source map calls a sheet. */
@@ -94,23 +80,23 @@ export class SassImporter implements Importer<'sync'> {
     return sheet === undefined ? url : this.imports.fromRoot(sheet.file);
   }
 
-  locate(span: SourceSpan | undefined): Location | undefined {
+  locate(span: Span | undefined): Location | undefined {
     const sheet = this.sheetAt(span?.url);
     if (span === undefined || sheet === undefined) return undefined;
-    const { line, column } = span.start;
+    const { line, column } = span;
     return { file: sheet.file, line: line + 1, column: column + 1, excerpt: sheet.text.split('\n')[line] };
   }
 
   private add({ place, path, file, bytes }: Imported, syntax: Syntax, id = Buffer.from(file).toString('hex')): Sheet {
-    const url = new URL(`sheet:/${id}/.sheet`);
+    const url = `${SHEET_SCHEME}/${id}/.sheet`;
     const known = this.sheetAt(url);
     if (known !== undefined) return known;
     const folders: Folder[] = [[place, posix.dirname(path)]];
     if (isAbsolute(file)) folders.push(['disk', this.imports.fromRoot(dirname(file))]);
-    const text = decodeText(bytes, file, this.resource.host.workshop.log);
+    const text = decodeText(bytes, file, this.resource.host.services.log);
     const isLoose = syntax === 'indented' && this.options.text('transpiler') !== 'dartsass';
     const sheet = { url, file, syntax, folders, text: isLoose ? withSpacedDeclarations(text) : text };
-    this.sheets.set(url.href, sheet);
+    this.sheets.set(url, sheet);
     return sheet;
   }
 }

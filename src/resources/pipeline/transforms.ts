@@ -24,7 +24,7 @@ export function minify(resource: Resource): Resource {
     const { host, origin } = resource;
     // The lines of a bundle are not those of the file that it was made from.
     const file = source.path === origin.path ? origin.file : source.path;
-    const text = host.workshop.minifier.minifyResource(source.mediaType, bytesToText(source.body.bytes()), file);
+    const text = host.services.minifier.minifyResource(source.mediaType, bytesToText(source.body.bytes()), file);
     return { ...source, path: withInfix(source.path, 'min'), body: new MemoryBody(text) };
   });
 }

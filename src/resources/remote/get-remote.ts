@@ -31,7 +31,7 @@ function requestFor(host: Host, url: string, options: Options): HttpRequest {
     headers,
     body: options.text('body') === '' ? undefined : textToBytes(options.text('body')),
     timeoutMs: Math.min(
-      Math.ceil(isNil(timeout) ? host.workshop.config.timeout : toDuration(timeout).milliseconds),
+      Math.ceil(isNil(timeout) ? host.services.config.timeout : toDuration(timeout).milliseconds),
       MAX_TIMEOUT_MS,
     ),
   };
@@ -78,7 +78,7 @@ function failed(host: Host, url: string, reason: string, data?: Dict, hint?: str
   const failure = new RemoteFailure(
     new RemoteError(`failed to fetch remote resource from '${file}': ${reason}`, data, hint),
   );
-  host.workshop.downloader.failures.push(failure);
+  host.services.downloader.failures.push(failure);
   return Resource.create(host, { name: file, path: file, file, failure }, () => {
     throw failure.error;
   });
@@ -92,7 +92,7 @@ export function fetchResource(host: Host, url: string, options: Options, cacheNa
     : keyOf(url, options.text('key'));
   let response: HttpResponse;
   try {
-    response = host.workshop.downloader.download(request, key, cacheName);
+    response = host.services.downloader.download(request, key, cacheName);
   } catch (error) {
     const { message, hint } = located(error, undefined);
     return failed(host, url, message.replaceAll(url, withoutSecrets(url)), undefined, hint);

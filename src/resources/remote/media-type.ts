@@ -30,7 +30,7 @@ export function mediaTypeOfDownload(
 ): MediaType | undefined {
   const { mediaTypes } = host.language;
   const stated = contentType.replace(/\s*;.*/, '').toLowerCase();
-  const isTrusted = body.length === 0 || host.workshop.config.security.http.mediaTypes.allows(contentType);
+  const isTrusted = body.length === 0 || host.services.config.security.http.mediaTypes.allows(contentType);
   if (stated !== '' && isTrusted) return mediaTypeNamed(mediaTypes, stated);
   const imageFormat = sniffImageFormat(body);
   if (imageFormat !== undefined) return mediaTypeNamed(mediaTypes, `image/${imageFormat}`);

@@ -6,14 +6,16 @@ import { Cache } from './cache/index.ts';
 import { ImageQueue } from './images/queue.ts';
 import { Minifier } from './minify/index.ts';
 import { Esbuild } from './pipeline/esbuild.ts';
+import { SassCompiler } from './pipeline/sass-compiler.ts';
 import { Downloader } from './remote/downloader.ts';
 import type { Publisher, ResourceOptions } from './types.ts';
 
 /** The tools of one build, which every language's resources share. Each starts on first use. */
-export class Workshop {
+export class ResourceServices {
   readonly cache: Cache;
   readonly images: ImageQueue;
   readonly esbuild = new Esbuild();
+  readonly sass = new SassCompiler();
   readonly minifier: Minifier;
   readonly downloader: Downloader;
   private readonly published = new Map<string, Body>();
@@ -42,6 +44,6 @@ export class Workshop {
   }
 
   async close(): Promise<void> {
-    await Promise.all([this.images.close(), this.esbuild.close(), this.downloader.close()]);
+    await Promise.all([this.images.close(), this.esbuild.close(), this.sass.close(), this.downloader.close()]);
   }
 }
