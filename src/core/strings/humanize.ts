@@ -1,4 +1,4 @@
-import { toLower, toUpper } from './case.ts';
+import { firstUpper, toLower, toUpper } from './case.ts';
 
 const ACRONYMS = new Set(
   `ACK ACL ADSL AES ANSI API ARP ATM BGP BSS CCITT CHAP CIDR CIR CLI CPE CPU CRC CRT CSMA CMOS DCE DEC DES DHCP DNS
@@ -9,8 +9,8 @@ const ACRONYMS = new Set(
   VLSM VPN W3C WAN WEP WPA WWW`.split(/\s+/),
 );
 
-/** Makes a sentence of a slug or an identifier, and an ordinal of an integer. */
-export function humanize(text: string): string {
+/** Makes a sentence of a slug or an identifier, and an ordinal of an integer. `older` is the legacy table's `olderInflection`. */
+export function humanize(text: string, older = false): string {
   if (/^[+-]?\d+$/.test(text)) return text + ordinalSuffix(text);
   const words = text
     .replace(/(?<=\P{Lu})(?=\p{Lu})|(?<=\p{Lu}{2})(?=\p{Lu}\p{Ll})/gu, (_, at: number) => wordBreakAt(text, at))
@@ -18,7 +18,7 @@ export function humanize(text: string): string {
     .filter(Boolean)
     .map((word) => (ACRONYMS.has(word.toUpperCase()) ? word.toUpperCase() : toLower(word)));
   const [first = '', ...rest] = words;
-  return [first.replace(/(?<![\p{L}\p{N}])\p{L}/gu, toUpper), ...rest].join(' ');
+  return [older ? first.replace(/(?<![\p{L}\p{N}])\p{L}/gu, toUpper) : firstUpper(first), ...rest].join(' ');
 }
 
 /** A capital starts a word, but within a run of capitals only after a known acronym, as in APIKey. */

@@ -2,7 +2,7 @@
 
 const UNCHANGED = new Set(
   `aircraft bison cheese deer equipment fish information jeans money moose news offspring police rice salmon series
-  sheep slice species swine trivia trout tuna you`.split(/\s+/),
+  sheep species swine trivia trout tuna you`.split(/\s+/),
 );
 
 const IRREGULAR = `alias:aliases alumnus:alumni analysis:analyses appendix:appendices axis:axes bacterium:bacteria
@@ -10,10 +10,10 @@ const IRREGULAR = `alias:aliases alumnus:alumni analysis:analyses appendix:appen
   crisis:crises datum:data diagnosis:diagnoses die:dice ellipsis:ellipses focus:foci foo:foos
   foot:feet fungus:fungi genus:genera goose:geese halo:halos human:humans index:indices locus:loci louse:lice
   matrix:matrices medium:media mouse:mice movie:movies nucleus:nuclei octopus:octopi ox:oxen person:people
-  phenomenon:phenomena photo:photos piano:pianos quiz:quizzes radius:radiuses shoe:shoes status:statuses
+  phenomenon:phenomena photo:photos piano:pianos quiz:quizzes shoe:shoes status:statuses
   stimulus:stimuli stratum:strata syllabus:syllabi synopsis:synopses testis:testes thesis:theses tooth:teeth
-  aquarium:aquaria codex:codices corpus:corpora larva:larvae memorandum:memoranda nebula:nebulae opus:opera
-  plus:pluses quota:quotas stadium:stadia vita:vitae vertex:vertices virus:viri`
+  agenda:agendas formula:formulas aquarium:aquaria codex:codices corpus:corpora larva:larvae memorandum:memoranda nebula:nebulae opus:opera
+  plus:pluses quota:quotas stadium:stadia vita:vitae vertex:vertices`
   .split(/\s+/)
   .map((pair) => pair.split(':') as [singular: string, plural: string]);
 
@@ -24,16 +24,32 @@ type Rule = readonly [ending: RegExp, replacement: string];
 
 const TO_PLURAL: readonly Rule[] = [
   [/man$/, 'men'],
-  [/(men|ta|media)$/, '$1'],
+  [/(men|[tiv]a)$/, '$1'],
   [/person$/, 'people'],
   [/child$/, 'children'],
-  [/(kni|wi|li)fe$/, '$1ves'],
-  [/([lr])f$/, '$1ves'],
+  [/([ti])um$/, '$1a'],
+  [/([^f])fe$|([alr])f$/, '$1$2ves'],
   [/([^aeiou]|qu)y$/, '$1ies'],
   [/sis$/, 'ses'],
   [/(ss|[cs]h|x|zz|tz|[^i]o)$/, '$1es'],
   [/s$/, 's'],
   [/$/, 's'],
+];
+
+/** What later releases do otherwise. These come first. */
+const NEWER_TO_PLURAL: readonly Rule[] = [
+  [/(sta|[lot]o|^slice)$(?<!potato|tomato|buffalo)/, '$1s'],
+  [/([deloi]a|^extra|^price)$/, '$1'],
+  [/^radius$/, 'radii'],
+  [/^virus$/, 'viruses'],
+  [/us$/, 'uses'],
+];
+
+const OLDER_TO_PLURAL: readonly Rule[] = [
+  [/^leaf$/, 'leafs'],
+  [/^slice$/, 'slice'],
+  [/^radius$/, 'radiuses'],
+  [/^virus$/, 'viri'],
 ];
 
 const TO_SINGULAR: readonly Rule[] = [
@@ -43,12 +59,14 @@ const TO_SINGULAR: readonly Rule[] = [
   [/([^aeiou]|qu)ies$/, '$1y'],
   [/(ly|the)ses$/, '$1sis'],
   [/(ss|[cs]h|x|zz|o)es$/, '$1'],
-  [/(ss|sis)$/, '$1'],
+  [/(ss|sis|us)$/, '$1'],
   [/s$/, ''],
 ];
 
-export function pluralize(text: string): string {
-  return inflectLastWord(text, (word) => PLURALS.get(word) ?? (SINGULARS.has(word) ? word : apply(TO_PLURAL, word)));
+/** `older` is the legacy table's `olderInflection`. */
+export function pluralize(text: string, older = false): string {
+  const rules = [...(older ? OLDER_TO_PLURAL : NEWER_TO_PLURAL), ...TO_PLURAL];
+  return inflectLastWord(text, (word) => PLURALS.get(word) ?? (SINGULARS.has(word) ? word : apply(rules, word)));
 }
 
 export function singularize(text: string): string {

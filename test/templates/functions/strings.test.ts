@@ -47,6 +47,7 @@ test('case and inflection', () =>
     upper "straße" → STRAßE
     title "the state of-the-art: a guide to it" → The State Of-the-Art: A Guide to It
     humanize "my-firstPost_id" → My first post ID
+    {{ pluralize "bonus" }} {{ humanize "don't" }} → bonuses Don't
     humanize 112 → 112th
     humanize "23" → 23rd
     apply (slice "post" "Story" "box" "person" "news" "docs" "my-shelf") "pluralize" "." → [posts Stories boxes people news docs my-shelves]

@@ -87,6 +87,7 @@ test('an older hugoVersion restores older results', () =>
   expectExamples(
     `
     sort (slice "10" "9") → [9 10]
+    {{ pluralize "bonus" }} {{ humanize "don't" }} → bonus Don'T
     lt hugo.Version "0.120" → true
     printf "%T %T %T" (plainify "a") (delimit slice "") (relURL "a") → string template.HTML template.HTML
   `,

@@ -8,8 +8,13 @@ import {
   toLower,
   toUpper,
 } from '../../../core/strings/index.ts';
+import type { TemplateFunction } from '../../types.ts';
 import { define } from '../define.ts';
 import { onText } from './on-text.ts';
+
+function inflection(names: string, summary: string, inflect: (text: string, older: boolean) => string): TemplateFunction {
+  return define(names, 'TEXT', summary, ({ site }, text) => inflect(toText(text), site.project.config.legacy.olderInflection));
+}
 
 export const caseFunctions = [
   onText('strings.ToLower lower', 'TEXT', 'In lower case.', toLower),
@@ -18,7 +23,7 @@ export const caseFunctions = [
   define('strings.Title title', 'TEXT', 'In title case, by `titleCaseStyle`.', ({ site }, text) =>
     titleCase(toText(text), site.config.titleCaseStyle),
   ),
-  onText('inflect.Humanize humanize', 'TEXT', 'Makes `my-post` into `My post`, and `2` into `2nd`.', humanize),
-  onText('inflect.Pluralize pluralize', 'WORD', 'The English plural.', pluralize),
+  inflection('inflect.Humanize humanize', 'Makes `my-post` into `My post`, and `2` into `2nd`.', humanize),
+  inflection('inflect.Pluralize pluralize', 'The English plural.', pluralize),
   onText('inflect.Singularize singularize', 'WORD', 'The English singular.', singularize),
 ];
