@@ -90,6 +90,8 @@ const ENDED_IN = {
   plainTextSummaries: '0.134.0',
   /** A table has one tag a line, and `text-align:left` without a space. */
   compactTableMarkup: '0.134.0',
+  /** `pluralize` and `humanize` follow older rules: `menus` stays `menus`, `don't` becomes `Don'T`. */
+  olderInflection: '0.135.0',
   /** An unreadable front matter date is skipped, with a warning. */
   ignoresBadDates: '0.136.0',
   /** A list page's `url` is cleaned and put in lower case. */
