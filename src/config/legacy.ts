@@ -80,6 +80,8 @@ const ENDED_IN = {
   oldBuiltinTemplates: '0.125.0',
   /** `~one~` is not struck through. */
   doubleTildeOnly: '0.126.0',
+  /** An image's alt escapes entities again, contents entries lose `<del>`, and emoji are not punctuation. */
+  olderGoldmarkInlines: '0.126.0',
   /** A list page takes only `date` and `lastmod` from its pages. */
   listsLackPublishDate: '0.128.1',
   /** A processed image whose name would be very long is named by its hash alone. */
