@@ -27,7 +27,7 @@ export class Fields {
   /** A list, or words with spaces between them. */
   words(key: string): readonly string[] {
     const value = this.values.get(key);
-    if (isNil(value)) return NO_WORDS;
+    if (value === undefined) return NO_WORDS;
     return this.keep(key, typeof value === 'string' ? splitWords(value) : textsIn(this.typed(key)));
   }
 

@@ -83,7 +83,7 @@ function readMeta(inputs: PageInputs, fields: Fields, params: Params): PageMeta 
     layout: fields.text('layout'),
     translationKey: fields.text('translationkey'),
     weight: fields.integer('weight'),
-    draft: readDraft(fields),
+    draft: readDraft(site, fields),
     keywords: fields.words('keywords'),
     aliases,
     build: readBuild(values.get('_build') ?? buildKeyOf(site, values, front), fields.flag('headless')),
@@ -139,9 +139,11 @@ function checkIsPath(key: string, paths: readonly string[], front: Front): void 
   });
 }
 
-function readDraft(fields: Fields): boolean {
+function readDraft(site: Site, fields: Fields): boolean {
   const draft = fields.flag('draft') ?? fields.values.get('published') === false;
   fields.values.set('draft', draft);
+  const isFlag = typeof fields.values.get('published') === 'boolean';
+  if (isFlag && site.project.config.legacy.olderPageTree) fields.values.delete('published');
   return draft;
 }
 

@@ -6,7 +6,7 @@ import type { Page } from '../page.ts';
 /** The title of a page that has no file. */
 export function impliedTitle(page: Page): string {
   const { config, project } = page.site;
-  const { plainListTitles, termTitlesAsTyped } = project.config.legacy;
+  const { olderInflection, plainListTitles, termTitlesAsTyped } = project.config.legacy;
   const capitalized = (text: string): string =>
     config.capitalizeListTitles ? titleCase(text, config.titleCaseStyle) : text;
   const name = lastName(page.place.typed);
@@ -14,7 +14,7 @@ export function impliedTitle(page: Page): string {
     case 'home':
       return config.title;
     case 'section': {
-      const words = config.pluralizeListTitles ? pluralize(name) : name;
+      const words = config.pluralizeListTitles ? pluralize(name, olderInflection) : name;
       return plainListTitles ? firstUpper(words) : capitalized(words);
     }
     case 'taxonomy':
