@@ -66,7 +66,7 @@ test('a warm build in another folder, with new file times, makes nothing and loa
   const command = () => run(process.execPath, [join(bare, 'cli.js'), 'build', '--source', moved], { env });
   expect(await command()).toMatchObject({ status: 0 });
   rmSync(join(moved, '.slipway'), { recursive: true });
-  expect(await command()).toMatchObject({ status: 1, output: expect.stringContaining('sass-embedded') });
+  expect(await command()).toMatchObject({ status: 1, output: expect.stringContaining('sass-classic') });
 });
 
 test('a changed source, a changed import and a new override all miss, and --gc drops what they replaced', async () => {

@@ -75,6 +75,7 @@ test.each([
   ],
   ['a { content: "b\nc\nd" }', 'a{content:"b c d"}'],
   ['a { top: 0; @extend $gone !optional; }', 'a{top:0}'],
+  ['a { padding: #{1 + 1}% 0 }', 'a{padding:2% 0}'],
 ])('as in LibSass: %j', async (scss, css) => {
   expect((await evaluate({ css: `${compiled('a.scss')}.Content` }, { 'assets/a.scss': scss })).values.css).toBe(
     `${css}\n`,

@@ -96,6 +96,8 @@ const REPAIRS: readonly (readonly [complaint: RegExp, repair: Repair])[] = [
   [/^Expected ["']\.$/, withContinuedString],
   // @extend $name !optional, which found nothing to extend.
   [/^expected selector/, whole((sheet) => sheet.replace(/(@extend\s+)\$(?=[\w-]+\s*!optional)/g, '$1%'))],
+  // #{$share}% 0, which is no remainder.
+  [/^Undefined operation ".* % |^Expected expression/, whole((sheet) => sheet.replace(/\}%(?=[\s;,)])/g, "}#{'%'}"))],
   [/^Undefined operation/, rewrite(byChannel)],
   [/is not a string/, rewrite((text) => text.replace(/^unquote(\(.*\))$/, 'if(type-of$1 == string, unquote$1, $1)'))],
   // calc(100%-1px), calc(100% - 0)
