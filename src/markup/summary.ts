@@ -99,10 +99,10 @@ export function withoutParagraph(html: string, format: MarkupFormat): string {
   return trimmed.startsWith(start) && trimmed.endsWith(end) ? trimmed.slice(start.length, -end.length).trim() : trimmed;
 }
 
-/** The older way, which also takes the closing tag off a paragraph that has other blocks before it. */
+/** The older way, which also takes the closing tag off a paragraph that has other blocks before it, unless one is a `pre`. */
 export function withoutParagraphTags(html: string): string {
   const isLoneParagraphLast =
-    html.indexOf('<p>') === html.lastIndexOf('<p>') && html.lastIndexOf('</p>') === html.lastIndexOf('</');
+    html.indexOf('<p') === html.lastIndexOf('<p') && html.lastIndexOf('</p>') === html.lastIndexOf('</');
   return isLoneParagraphLast
     ? html
         .trim()

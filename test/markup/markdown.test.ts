@@ -201,3 +201,12 @@ test("emojify also knows Unicode's and Slack's names", async () => {
   const layout = '{{ emojify "a:zz:smile: :grinning_face: :flag-se: :nope:" }}';
   expect(await renderPage('', { layout })).toBe('a:zz😄 😀 🇸🇪 :nope:');
 });
+
+test('older Hugo versions differ in symbols beside emphasis, in alt text and in contents entries', async () => {
+  const body = "## ~~a~~\n**👍**b ![c's](d)";
+  const layout = '{{ range .Fragments.HeadingsMap }}{{ .Title | safeHTML }}{{ end }}|{{ .Content }}';
+  expect(await renderPage(body, { layout })).toMatch(/^<del>a<\/del>\|.*\*\*👍\*\*b <img src="d" alt="c&rsquo;s">/s);
+  expect(await renderPage(body, { layout, hugoVersion: '0.111.3' })).toMatch(
+    /^a\|.*<strong>👍<\/strong>b <img src="d" alt="c&amp;rsquo;s">/s,
+  );
+});

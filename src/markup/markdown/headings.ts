@@ -15,6 +15,7 @@ const PHRASING_TAGS = new Set(
 
 function tocTitle(inline: Node, context: RenderContext): string {
   const title = renderText(inline, context);
+  if (context.options.legacy.olderGoldmarkInlines) return title.replace(/<\/?del>/g, '');
   if (!title.includes('<') || context.options.legacy.headingIdsFromSource) return title;
   const clean = (part: string, name: string | undefined): string => {
     if (!part.startsWith('<')) return escapeCode(context.utils.unescapeAll(part.replaceAll('\\', '\\\\')));

@@ -33,7 +33,11 @@ export function plainTextOf(nodes: readonly Node[], context: RenderContext): str
 
 function altText(nodes: readonly Node[], context: RenderContext): string {
   const printNode = (node: Node): string => {
-    if (node.type === 'typographic') return node.content.replaceAll('"', '&quot;');
+    if (node.type === 'typographic') {
+      return context.options.legacy.olderGoldmarkInlines
+        ? escapeText(node.content)
+        : node.content.replaceAll('"', '&quot;');
+    }
     return escapeText(node.type === 'emoji' ? node.content : plainTextOf([node], context));
   };
   return nodes.map(printNode).join('');

@@ -215,6 +215,17 @@ export class InlineState {
 }
 Object.setPrototypeOf(InlineState.prototype, MarkdownIt.StateInline.prototype);
 
+/** Before CommonMark 0.31, a symbol beyond ASCII counted as a letter when deciding where emphasis starts and ends. */
+export class OlderInlineState extends InlineState {
+  private masked: { src: string; posMax: number } | undefined;
+
+  override scanDelims(start: number, canSplitWord: boolean): ReturnType<StateInline['scanDelims']> {
+    this.masked ??= { src: this.src.replace(/(?![!-~])\p{S}/gu, (symbol) => 'a'.repeat(symbol.length)), posMax: 0 };
+    this.masked.posMax = this.posMax;
+    return super.scanDelims.call(this.masked, start, canSplitWord);
+  }
+}
+
 export type InlineRule = (state: InlineState, silent: boolean) => boolean;
 export type BlockRule = (state: BlockState, line: number, endLine: number, silent: boolean) => boolean;
 

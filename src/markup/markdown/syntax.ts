@@ -7,7 +7,7 @@ import { footnoteDefinition, footnoteReference } from './footnotes.ts';
 import { emojiCode, escapedSpace, plainText } from './inline-rules.ts';
 import { inlineTagMarks, inlineTagsOf, pairInlineTags } from './inline-tags.ts';
 import { passthrough, passthroughDelimiters } from './passthrough.ts';
-import { type BlockRule, BlockState, type InlineRule, InlineState } from './state.ts';
+import { type BlockRule, BlockState, type InlineRule, InlineState, OlderInlineState } from './state.ts';
 import { typographer } from './typographer.ts';
 
 /** Our rules take our states, which are the only ones that this parser makes. */
@@ -82,7 +82,7 @@ function addInlineRules(md: Parser, options: MarkupOptions): void {
 export function createSyntax(options: MarkupOptions): Parser {
   const md = new MarkdownIt('commonmark', { maxNesting: 100 });
   md.block.State = BlockState as typeof StateBlock;
-  md.inline.State = InlineState as typeof StateInline;
+  md.inline.State = (options.legacy.olderGoldmarkInlines ? OlderInlineState : InlineState) as typeof StateInline;
   keepLinksAsTyped(md);
   addBlockRules(md, options);
   addInlineRules(md, options);
