@@ -12,8 +12,14 @@ import type { TemplateFunction } from '../../types.ts';
 import { define } from '../define.ts';
 import { onText } from './on-text.ts';
 
-function inflection(names: string, summary: string, inflect: (text: string, older: boolean) => string): TemplateFunction {
-  return define(names, 'TEXT', summary, ({ site }, text) => inflect(toText(text), site.project.config.legacy.olderInflection));
+function inflection(
+  names: string,
+  summary: string,
+  inflect: (text: string, older: boolean) => string,
+): TemplateFunction {
+  return define(names, 'TEXT', summary, ({ site }, text) =>
+    inflect(toText(text), site.project.config.legacy.olderInflection),
+  );
 }
 
 export const caseFunctions = [
