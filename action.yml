@@ -25,6 +25,10 @@ inputs:
     description: Include expired pages.
   hugo-version:
     description: Behave as this version of Hugo did, such as 0.111.3.
+  cache:
+    description: "Where processed images are kept between runs: true for the CI system's cache, a bucket URL, or false. Default: true."
+  shard:
+    description: Make only this share of the missing images, into the cache bucket, and deploy nothing.
   target:
     description: "A target in the config's deployment section. Default: the first."
   bucket:
@@ -40,7 +44,7 @@ inputs:
   max-deletes:
     description: "The most files to delete: a count, a percentage, or -1 for no limit. Default: 256."
   on-max-deletes:
-    description: "Over that limit, skip uploads but deletes nothing, and fail writes nothing. Default: skip."
+    description: "What to do over that limit: skip the deletes and still upload, or fail and write nothing. Default: skip."
   allow-wipe:
     description: Allow a deploy that removes the home page or most of the bucket's pages.
   keep-deleted:
@@ -51,10 +55,6 @@ inputs:
     description: "Set false to deploy a folder that another tool built. Default: true."
   check-links:
     description: "What a broken internal link does. Default: warn."
-  cache:
-    description: "Where processed images are kept between runs: true for the CI system's cache, a bucket URL, or false. Default: true."
-  shard:
-    description: Make only this share of the missing images, into the cache bucket, and deploy nothing.
   comment:
     description: "Post the report on the pull request. Default: true."
   github-token:

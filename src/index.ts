@@ -31,7 +31,7 @@ function jobFor({ log, signal, dir, maxDeletes, ...options }: SlipwayOptions): J
 
 /** Builds the site into its publish folder. */
 export async function build(options: SlipwayOptions = {}): Promise<BuildResult> {
-  const { buildOnly } = await import('./job/steps/build.ts');
+  const { buildOnly } = await import('./job/steps/build-only.ts');
   const { origins, brokenLinks, ...result } = await jobFor(options).run(buildOnly);
   return result;
 }

@@ -1,18 +1,20 @@
 import type { CiSystem } from './ci/types.ts';
 import { joinCi } from './job/ci.ts';
+import { imageSources } from './job/image-sources.ts';
 import type { Job } from './job/job.ts';
 import { listMeanwhile } from './job/listing.ts';
 import { openBuilt, openSource } from './job/site.ts';
-import { checkFolder } from './job/steps/build.ts';
-import { buildOverrides, cachedBuild, imageSources } from './job/steps/cached-build.ts';
+import { buildOverrides, cachedBuild } from './job/steps/cached-build.ts';
 import { deliver } from './job/steps/deliver.ts';
 import { deployStep, noteNoBucket, planProposal } from './job/steps/deploy.ts';
+import { checkFolder } from './job/steps/links.ts';
 import { buildPreview, deployPreview, openPreview, removePreview } from './job/steps/preview.ts';
+import { noteShard } from './job/steps/shard.ts';
 
-/** The whole job. Its report is delivered whether or not the steps succeed. */
-export async function runPublish(job: Job): Promise<void> {
+/** The whole job. Its report is delivered whether or not the steps succeed, and also for a `mistake` in its options. */
+export async function runPublish(job: Job, mistake?: Error): Promise<void> {
   const ci = await joinCi(job);
-  await job.run(() => steps(job, ci)).finally(() => deliver(job, ci));
+  await job.run(() => (mistake ? Promise.reject(mistake) : steps(job, ci))).finally(() => deliver(job, ci));
 }
 
 async function steps(job: Job, ci: CiSystem): Promise<void> {
@@ -22,14 +24,14 @@ async function steps(job: Job, ci: CiSystem): Promise<void> {
   if (refusal) throw refusal;
   if (pullRequest?.closed) return removePreview(job, pullRequest);
 
-  const site = build ? openSource(job, await buildOverrides(job, ci)) : openBuilt(job);
+  const site = build ? openSource(job, buildOverrides(job, ci)) : openBuilt(job);
   const { production, config } = site;
   const preview = pullRequest && openPreview(job, site, pullRequest);
   const listing = production && config && !shard ? listMeanwhile(job, production) : undefined;
 
-  const images = imageSources(job, site);
+  const images = imageSources(job, production);
   const output = config ? await cachedBuild(job, ci, config, images) : await checkFolder(job, site.dir);
-  if (shard) return job.note(`Shard ${shard.index} of ${shard.count} only makes images.`);
+  if (shard) return noteShard(job);
 
   if (!production) noteNoBucket(job, ci.event);
   else if (pullRequest || planOnly) await planProposal(job, ci.event, { ...production, ...output, listing });

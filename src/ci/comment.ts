@@ -10,32 +10,55 @@ const COMMENT_BYTES = 65_000;
 
 /** What a comment is about, by which it is found again. */
 export interface Subject {
-  /** Unknown on closing a pull request, which reads no config. */
-  readonly target?: string | undefined;
-  readonly preview?: string | undefined;
+  /** The site's folder in the repository. */
+  readonly site: string;
+  /** Unknown if the config was not read: on closing a pull request, and after a mistake in it or in the options. */
+  readonly target: string | undefined;
+  readonly preview: string | undefined;
 }
+
+type Markers = Record<keyof Subject, string>;
 
 /** Keeps one comment up to date for each pull request and target. A fault here never fails the run. */
 export async function postComment(ci: CiSystem, subject: Subject, report: Report, log: Logger): Promise<void> {
+  if (!ci.forum) return;
   const { commit, pullRequest } = ci.event;
-  const markers = [markerOf('target', subject.target), markerOf('preview', subject.preview)].filter(Boolean);
-  const [wanted] = markers;
-  if (!ci.forum || !wanted) return;
+  const markers = markersOf(subject);
+  const head = markers.site + markers.target + markers.preview;
 
   let forum: Forum | undefined;
   try {
     forum = await ci.forum();
     const number = pullRequest?.number ?? (commit ? await forum.mergedPullRequest(commit) : undefined);
     if (number === undefined) return;
-    const earlier = await findComment(forum, number, wanted);
-    const head = earlier && !subject.target ? markerLine(earlier) : markers.join('');
-    const body = `${head}\n${toMarkdown(report, COMMENT_BYTES)}`;
-    if (earlier) await forum.update(number, earlier.id, body);
+    const outdated = outdatedAmong(await ourComments(forum, number), markers, pullRequest?.closed);
+    const text = `\n${toMarkdown(report, COMMENT_BYTES)}`;
+    for (const comment of outdated) {
+      await forum.update(number, comment.id, (markers.target ? head : markerLine(comment)) + text);
+    }
     // Once a merge's own report has replaced the preview's, the removal has nothing to add.
-    else if (subject.target) await forum.create(number, body);
+    if (outdated.length === 0 && !pullRequest?.closed) await forum.create(number, head + text);
   } catch (error) {
     log.warn(`The report was not posted as a comment: ${messageOf(error)}.${advice(error, forum, ci)}`);
   }
+}
+
+function outdatedAmong(comments: readonly Comment[], markers: Markers, closed: boolean | undefined): Comment[] {
+  const marked = (marker: string): Comment[] =>
+    comments.filter((comment) => marker !== '' && markerLine(comment).includes(marker));
+  if (closed) return marked(markers.preview);
+  // A run that failed before it knew its target speaks for them all, and the next that knows takes its comment over.
+  if (!markers.target) return marked(markers.site);
+  const untargeted = marked(markers.site).filter((comment) => !markerLine(comment).includes(' target '));
+  return [...marked(markers.target), ...untargeted].slice(0, 1);
+}
+
+function markersOf({ site, target, preview }: Subject): Markers {
+  return {
+    site: markerOf('site', site),
+    target: markerOf('target', target && site + target),
+    preview: markerOf('preview', preview),
+  };
 }
 
 function markerOf(kind: string, subject: string | undefined): string {
@@ -48,11 +71,12 @@ function markerLine({ body }: Comment): string {
   return /^(<!-- slipway \w+ \w+ -->)*/.exec(body)?.[0] ?? '';
 }
 
-async function findComment(forum: Forum, pullRequest: number, marker: string): Promise<Comment | undefined> {
+async function ourComments(forum: Forum, pullRequest: number): Promise<Comment[]> {
+  const ours: Comment[] = [];
   for (const comment of await forum.list(pullRequest)) {
-    if (markerLine(comment).includes(marker) && (await forum.isOurs(comment))) return comment;
+    if (markerLine(comment) && (await forum.isOurs(comment))) ours.push(comment);
   }
-  return undefined;
+  return ours;
 }
 
 function advice(error: unknown, forum: Forum | undefined, { event }: CiSystem): string {

@@ -35,44 +35,50 @@ function readEvent(): RunEvent {
 }
 
 function gitlabForum(token: string): Forum {
-  const { CI_API_V4_URL, CI_MERGE_REQUEST_PROJECT_ID, CI_PROJECT_ID } = process.env;
+  const { CI_API_V4_URL, CI_SERVER_URL, CI_MERGE_REQUEST_PROJECT_ID, CI_PROJECT_ID } = process.env;
+  const api = CI_API_V4_URL || `${CI_SERVER_URL}/api/v4`;
   const project = `projects/${encodeURIComponent(CI_MERGE_REQUEST_PROJECT_ID || CI_PROJECT_ID || '')}`;
   const notes = (mergeRequest: number): string => `${project}/merge_requests/${mergeRequest}/notes`;
 
-  async function request<Reply>(method: string, path: string, body?: string): Promise<Reply> {
+  async function request(method: string, path: string, body?: string): Promise<Response> {
     // fetch would quote a token that is no valid header in its error.
     if (/[^\x21-\x7e]/.test(token)) throw new Error('the GitLab token holds a space or a line break');
-    const response = await fetch(`${CI_API_V4_URL}/${path}`, {
+    const response = await fetch(`${api}/${path}`, {
       method,
       headers: { 'private-token': token, 'content-type': 'application/json' },
       body: body === undefined ? undefined : JSON.stringify({ body }),
       redirect: 'error',
       signal: AbortSignal.timeout(TIMEOUT_MS),
     });
-    if (response.ok) return (await response.json()) as Reply;
+    if (response.ok) return response;
     throw Object.assign(new Error(`GitLab answered ${response.status}`), { status: response.status });
   }
+  const get = async <Reply>(path: string): Promise<Reply> => (await request('GET', path)).json() as Promise<Reply>;
+  const send = async (method: string, path: string, body: string): Promise<unknown> =>
+    (await request(method, path, body)).text();
 
   return {
     permission: 'Give SLIPWAY_GITLAB_TOKEN the api scope and at least the Reporter role.',
     async mergedPullRequest(commit) {
       const path = `${project}/repository/commits/${commit}/merge_requests`;
-      return (await request<{ iid: number; state: string }[]>('GET', path)).find((it) => it.state === 'merged')?.iid;
+      return (await get<{ iid: number; state: string }[]>(path)).find((it) => it.state === 'merged')?.iid;
     },
     async list(mergeRequest) {
       const comments: Comment[] = [];
       for (let page = 1; ; page++) {
-        const batch = await request<Note[]>('GET', `${notes(mergeRequest)}?per_page=${PAGE_SIZE}&page=${page}`);
+        const response = await request('GET', `${notes(mergeRequest)}?per_page=${PAGE_SIZE}&page=${page}`);
+        const batch = (await response.json()) as Note[];
         comments.push(...batch.map(({ id, body, author }) => ({ id, body, author: author?.username })));
-        if (batch.length < PAGE_SIZE) return comments;
+        // A server may cap pages below the size asked for, and a proxy may drop the header.
+        if (batch.length < PAGE_SIZE && !response.headers.get('x-next-page')) return comments;
       }
     },
     async isOurs({ author }) {
-      const user = await request<{ username?: string }>('GET', 'user').catch(() => undefined);
+      const user = await get<{ username?: string }>('user').catch(() => undefined);
       // If GitLab will not say who we are, trying the edit is better than a new note on every run.
       return user?.username === undefined || user.username === author;
     },
-    create: (mergeRequest, body) => request('POST', notes(mergeRequest), body),
-    update: (mergeRequest, id, body) => request('PUT', `${notes(mergeRequest)}/${id}`, body),
+    create: (mergeRequest, body) => send('POST', notes(mergeRequest), body),
+    update: (mergeRequest, id, body) => send('PUT', `${notes(mergeRequest)}/${id}`, body),
   };
 }

@@ -30,6 +30,7 @@ export interface Comment {
   readonly id: number;
   readonly body: string;
   readonly author: string | undefined;
+  readonly byBot?: boolean;
 }
 
 /** The comments on a repository's pull requests. Failures carry the HTTP `status`. */

@@ -1,6 +1,6 @@
 import { parseArgs } from 'node:util';
 import { didYouMean } from '../core/suggest.ts';
-import { allOptions, type Option, readOption, usageError } from '../job/options/read.ts';
+import { allOptions, type Option, quoted, readOption, usageError } from '../job/options/read.ts';
 import type { Options } from '../job/options/table.ts';
 import { boolean } from '../job/options/values.ts';
 import { type Command, type CommandName, commands } from './commands.ts';
@@ -29,10 +29,21 @@ export function parseArguments(args: readonly string[]): Invocation {
   const command = commandNamed(first);
   const options: Options = Object.assign({}, ...flags.map((flag) => readFlag(flag, command)));
   if (operands[0] !== undefined && !(commands[command] as Command).operands) {
-    const hint = boolean.parse(operands[0]) === undefined ? 'To name the site, use --source.' : 'Write --flag=false.';
-    throw usageError(`slipway ${command} takes only flags, not ${JSON.stringify(operands[0])}`, hint);
+    throw usageError(`slipway ${command} takes only flags, not ${quoted(operands[0])}`, operandHint(operands[0]));
   }
   return { action: 'run', command, operands, options };
+}
+
+/** Whether JSON is wanted, even of arguments that are wrong. */
+export function asksForJson(args: readonly string[]): boolean {
+  const flag = args.findLast((arg) => /^--json(=|$)/.test(arg));
+  const text = flag ? (flag.split('=')[1] ?? 'true') : process.env.SLIPWAY_JSON;
+  return boolean.parse(text ?? '') === true;
+}
+
+function operandHint(word: string): string {
+  if (boolean.parse(word) !== undefined) return `A switch takes its value after "=", as in --dryRun=${word}.`;
+  return word.includes('://') ? 'To name the bucket, use --bucket.' : 'To name the site, use --source.';
 }
 
 function tokenize(args: readonly string[]): { flags: Flag[]; words: string[] } {
@@ -54,7 +65,7 @@ function commandNamed(word: string): CommandName {
   const name = word === 'server' ? 'serve' : word;
   if (Object.hasOwn(commands, name)) return name as CommandName;
   const hint = didYouMean(word, Object.keys(commands)) ?? 'slipway --help lists the commands.';
-  throw usageError(`unknown command ${JSON.stringify(word)}`, hint);
+  throw usageError(`unknown command ${quoted(word)}`, hint);
 }
 
 /** `--maxDeletes` and `--max-deletes` are one flag. */
@@ -68,7 +79,7 @@ function readFlag(flag: Flag, command: CommandName): Options {
   const option = optionNamed(negated ? flag.name.slice(3) : flag.name);
   if (!option || !commands[command].options.includes(option)) throw unknownFlag(flag, option, command);
   if (negated && option.value.parse('false') === false) return { [option.name]: false };
-  if (!option.value.placeholder) return readOption(option, flag.value ?? 'true', flag.rawName);
+  if (!option.value.placeholder) return flagValue(option, flag.value ?? 'true', flag);
 
   // In `--bucket --dryRun`, taking the second flag as the value would turn a dry run into a real one.
   if (flag.value === undefined || (!flag.inlineValue && /^--?[a-z]/i.test(flag.value))) {
@@ -76,7 +87,13 @@ function readFlag(flag: Flag, command: CommandName): Options {
   }
   // Hugo takes `-d=out` too.
   const text = flag.inlineValue && !flag.rawName.startsWith('--') ? flag.value.replace(/^=/, '') : flag.value;
-  return text === '' ? {} : readOption(option, text, flag.rawName);
+  return text === '' ? {} : flagValue(option, text, flag);
+}
+
+function flagValue(option: Option, text: string, { rawName }: Flag): Options {
+  const { options, mistake } = readOption(option, text, rawName);
+  if (mistake) throw mistake;
+  return options;
 }
 
 function unknownFlag({ rawName }: Flag, option: Option | undefined, command: CommandName): Error {

@@ -24,7 +24,7 @@ const SCAFFOLD_OPTIONS: readonly Option['name'][] = [
 export const commands = {
   build: {
     about: 'Build the site into a folder',
-    options: optionsIn(['site', 'build', 'report', 'output']),
+    options: optionsIn(['site', 'build', 'cache', 'report', 'output']),
     examples: ['slipway build', 'slipway build --source docs --minify --baseURL https://example.org/docs/'],
   },
   deploy: {
@@ -37,7 +37,7 @@ export const commands = {
   },
   publish: {
     about: 'Do the whole job: build, check links, deploy, report',
-    options: optionsIn(['site', 'build', 'deploy', 'publish', 'report', 'output']),
+    options: optionsIn(['site', 'build', 'cache', 'deploy', 'publish', 'report', 'output']),
     examples: ['slipway publish --minify', 'slipway publish --bucket file://./bucket --checkLinks fail'],
   },
   check: {

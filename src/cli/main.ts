@@ -1,9 +1,9 @@
 import manifest from '../../package.json' with { type: 'json' };
 import { ExitCode } from '../core/errors.ts';
-import { exitCodeOf } from '../job/exit-code.ts';
+import { runAttended } from '../job/attended.ts';
 import { withEnvironment } from '../job/options/read.ts';
 import { TerminalLog } from '../report/terminal-log.ts';
-import { parseArguments } from './arguments.ts';
+import { asksForJson, parseArguments } from './arguments.ts';
 import { commands } from './commands.ts';
 import { helpFor } from './help.ts';
 import { runners } from './run.ts';
@@ -19,11 +19,12 @@ export async function main(args: readonly string[]): Promise<ExitCode> {
       log.info(invocation.action === 'help' ? helpFor(invocation.command) : `slipway ${manifest.version}`);
       return ExitCode.done;
     }
-    const options = withEnvironment(invocation.options, commands[invocation.command].options, log);
+    const { options, mistake } = withEnvironment(invocation, commands[invocation.command].options, log);
+    if (mistake) throw mistake;
     if (options.quiet || options.json) log = new TerminalLog(options.quiet ? undefined : process.stderr);
     return await runners[invocation.command](options, log, invocation.operands);
   } catch (error) {
-    log.error(error);
-    return exitCodeOf(error);
+    // It is reported as any failed run is, so that a script that reads JSON always gets some.
+    return runAttended({ json: asksForJson(args) }, log, () => Promise.reject(error));
   }
 }

@@ -8,8 +8,8 @@ type Runner = (options: Options, log: TerminalLog, operands: readonly string[]) 
 
 /** Each command loads only the code that it runs. */
 export const runners: Record<CommandName, Runner> = {
-  build: async (options, log) => runAttended(options, log, (await import('../job/steps/build.ts')).buildOnly),
-  check: async (options, log) => runAttended(options, log, (await import('../job/steps/build.ts')).buildAndCheck),
+  build: async (options, log) => runAttended(options, log, (await import('../job/steps/build-only.ts')).buildOnly),
+  check: async (options, log) => runAttended(options, log, (await import('../job/steps/build-only.ts')).buildAndCheck),
   deploy: async (options, log) => runAttended(options, log, (await import('../job/steps/deploy.ts')).deployOnly),
   publish: async (options, log) => runAttended(options, log, (await import('../publish.ts')).runPublish),
   serve: async (options, log) => (await import('./authoring.ts')).runServe(options, log),

@@ -1,10 +1,10 @@
 import { ExitCode, SlipwayError } from '../core/errors.ts';
+import { hasChanges } from '../report/changes.ts';
 import { toJson } from '../report/json.ts';
 import { planText, summaryText } from '../report/terminal.ts';
 import type { TerminalLog } from '../report/terminal-log.ts';
 import type { Report } from '../report/types.ts';
-import { exitCodeOf } from './exit-code.ts';
-import { Job } from './job.ts';
+import { exitCodeOf, Job } from './job.ts';
 import type { Options } from './options/table.ts';
 
 const STOP_SIGNALS = ['SIGINT', 'SIGTERM'] as const;
@@ -20,7 +20,7 @@ export async function runAttended(
     log,
     signal: stop.signal,
     onPlan(plan) {
-      if (plan.uploads.length + plan.deletes.length > 0) log.print((paint) => planText(plan, paint));
+      if (hasChanges(plan)) log.print((paint) => planText(plan, paint));
     },
     ask: () => askOnTerminal(stop.signal),
     whileWriting: (work) => withSignalsTrapped(work, stop),

@@ -1,7 +1,9 @@
 import { detectCi } from '../ci/detect.ts';
 import type { CiSystem } from '../ci/types.ts';
+import { realPath } from '../core/paths.ts';
 import type { Job } from './job.ts';
 import { usageError } from './options/read.ts';
+import type { Options } from './options/table.ts';
 
 /** The CI system around the job. The options may name a pull request that it does not. */
 export async function joinCi(job: Job): Promise<CiSystem> {
@@ -10,8 +12,18 @@ export async function joinCi(job: Job): Promise<CiSystem> {
   if (closed && number === undefined) throw usageError('closed needs a pull request', 'Give --pullRequest NUMBER.');
 
   const pullRequest = number === undefined ? undefined : { ...ci.event.pullRequest, number, closed };
-  job.root = ci.root || job.root;
+  // Files are found from the working folder, which has its links resolved.
+  job.root = (ci.root && realPath(ci.root)) || job.root;
+  if (pullRequest?.withoutSecrets) job.options = withoutUnnamedBuckets(job.options);
   job.report.commit = ci.event.commit;
   job.report.pullRequest = number;
   return { ...ci, event: { ...ci.event, pullRequest } };
+}
+
+/** A bucket whose name is kept in a secret reaches a fork's run as a bare `s3://`. */
+function withoutUnnamedBuckets(options: Options): Options {
+  const unnamed = (['bucket', 'previewBucket', 'cache'] as const).filter((name) =>
+    /^(s3|gs|azblob):\/\/\/?(\?|$)/.test(String(options[name])),
+  );
+  return { ...options, ...Object.fromEntries(unnamed.map((name) => [name, undefined])) };
 }

@@ -1,13 +1,25 @@
 import { workerUrl } from '../core/lazy.ts';
 import { SyncWorker } from '../core/sync-worker.ts';
-import { type Blobs, openBucketCache, openPublished } from '../deploy/index.ts';
+import { type Blobs, checkDeployOptions, openBucketCache, openPublished } from '../deploy/index.ts';
 import type { DeployedFiles, RemoteCache } from '../resources/types.ts';
 import type { EntryRequest } from './bucket-cache.worker.ts';
 import { connectionOf, type Destination } from './destination.ts';
 import type { Job } from './job.ts';
+import type { BuildExtras } from './steps/build.ts';
+
+/** Where a build may find processed images, besides its cache folder. */
+export function imageSources(job: Job, production: Destination | undefined): BuildExtras {
+  const { cache, shard } = job.options;
+  return {
+    shard,
+    remoteCache: typeof cache === 'string' ? bucketCache(job, cache) : undefined,
+    deployed: production && !production.force ? deployedFiles(job, production) : undefined,
+  };
+}
 
 /** The cache that `cache: URL` names. Nothing connects until the build asks for an entry. */
-export function bucketCache(job: Job, url: string): RemoteCache {
+function bucketCache(job: Job, url: string): RemoteCache {
+  checkDeployOptions({ target: { url } });
   const bucket = onFirstUse(job, () => openBucketCache(url, connectionOf(job)));
   let worker: SyncWorker<EntryRequest, Uint8Array | undefined> | undefined;
   job.atEnd(() => worker?.close());
@@ -23,7 +35,7 @@ export function bucketCache(job: Job, url: string): RemoteCache {
 }
 
 /** The live site, as a last source of processed images. If it cannot be read, the deploy will say why. */
-export function deployedFiles(job: Job, { target }: Destination): DeployedFiles {
+function deployedFiles(job: Job, { target }: Destination): DeployedFiles {
   const site = onFirstUse(job, () => openPublished(target.url, connectionOf(job)));
   let readable = true;
   return {

@@ -1,9 +1,12 @@
-import { causesOf, ExitCode, type Location } from '../core/errors.ts';
+import { mkdtempSync } from 'node:fs';
+import { rm } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { causesOf, ExitCode, type Location, SlipwayError } from '../core/errors.ts';
 import { type Logger, silentLogger, withoutRepeatedWarnings } from '../core/log.ts';
 import type { Plan } from '../deploy/types.ts';
 import { pathFrom } from '../report/text.ts';
 import type { Finding, Report } from '../report/types.ts';
-import { exitCodeOf } from './exit-code.ts';
 import type { Options } from './options/table.ts';
 
 /** How a run meets whoever started it. */
@@ -16,6 +19,10 @@ export interface Front {
   ask?(plan: Plan): Promise<boolean>;
   /** Runs work that writes to a bucket, and so must be stopped with care. */
   whileWriting?<Result>(work: () => Promise<Result>): Promise<Result>;
+}
+
+export function exitCodeOf(error: unknown): ExitCode {
+  return error instanceof SlipwayError ? error.exitCode : ExitCode.failed;
 }
 
 /** One run: its options, and the report that its steps fill in. */
@@ -37,13 +44,13 @@ export class Job {
   readonly signal: AbortSignal;
   /** The report names files from here. */
   root = process.cwd();
-  /** Tells this site and target from the repository's others, once the config is read. */
-  subject: string | undefined;
-  readonly #ended = new AbortController();
-  readonly #cleanups: (() => unknown)[] = [];
+  /** Tells the target from the site's others, once the config is read. */
+  targetIdentity: string | undefined;
+  private readonly ended = new AbortController();
+  private readonly cleanups: (() => unknown)[] = [];
 
   constructor(
-    readonly options: Options,
+    public options: Options,
     readonly front: Front,
   ) {
     const log = front.log ?? silentLogger;
@@ -55,7 +62,7 @@ export class Job {
         log.warn(message, location);
       },
     });
-    this.signal = AbortSignal.any([this.#ended.signal, ...(front.signal ? [front.signal] : [])]);
+    this.signal = AbortSignal.any([this.ended.signal, ...(front.signal ? [front.signal] : [])]);
   }
 
   /** Runs steps, records their failure, and then lets go of all that they opened. Runs may nest. */
@@ -67,13 +74,20 @@ export class Job {
       this.report.errors = causesOf(error).map((cause) => this.finding(cause));
       throw error;
     } finally {
-      this.#ended.abort();
-      await Promise.allSettled(this.#cleanups.splice(0).map(async (cleanup) => cleanup()));
+      this.ended.abort();
+      await Promise.allSettled(this.cleanups.splice(0).map(async (cleanup) => cleanup()));
     }
   }
 
   atEnd(cleanup: () => unknown): void {
-    this.#cleanups.push(cleanup);
+    this.cleanups.push(cleanup);
+  }
+
+  /** A folder that lasts as long as the run. */
+  scratchDir(): string {
+    const dir = mkdtempSync(join(tmpdir(), 'slipway-'));
+    this.atEnd(() => rm(dir, { recursive: true, force: true }));
+    return dir;
   }
 
   async timed<Result>(step: string, work: () => Promise<Result>): Promise<Result> {

@@ -1,10 +1,9 @@
 import { existsSync } from 'node:fs';
-import { mkdtemp, rm } from 'node:fs/promises';
-import { tmpdir } from 'node:os';
-import { join, relative, resolve, sep } from 'node:path';
+import { resolve } from 'node:path';
 import { type BuildOptions, type Config, loadConfig, loadDeployConfig } from '../config/index.ts';
 import { checkDeployOptions } from '../deploy/index.ts';
-import { bucketIdentity, bucketName, type DeploySettings, type Destination, productionOf } from './destination.ts';
+import { bucketIdentity, bucketName } from './bucket-names.ts';
+import { type DeploySettings, type Destination, productionOf } from './destination.ts';
 import type { Job } from './job.ts';
 
 /** A site as a job sees it: what to build, which folder that gives, and where the folder goes. */
@@ -39,17 +38,9 @@ function described(job: Job, site: Omit<Site, 'production'>, baseURL: string): S
   const production = productionOf(job, site.settings);
   if (production) checkDeployOptions(production);
   const { name, url } = production?.target ?? {};
-  const source = relative(job.root, site.rootDir).replaceAll(sep, '/');
-  job.subject = JSON.stringify([source, name, url && bucketIdentity(url)]);
+  job.targetIdentity = JSON.stringify([name, url && bucketIdentity(url)]);
   job.report.target = (!job.options.bucket && name) || (url && bucketName(url));
   job.report.siteURL = /^https?:/.test(baseURL) && URL.canParse(baseURL) ? baseURL.replace(/\/?$/, '/') : undefined;
   job.report.publishDir = site.dir;
   return { ...site, production };
-}
-
-/** A folder that lasts as long as the job. */
-export async function scratchDir(job: Job): Promise<string> {
-  const dir = await mkdtemp(join(tmpdir(), 'slipway-'));
-  job.atEnd(() => rm(dir, { recursive: true, force: true }));
-  return dir;
 }

@@ -8,12 +8,15 @@ export function formatLocation({ file, line, column }: Location, root: string): 
   return [printable(pathFrom(root, file)), line, line && column].filter(Boolean).join(':');
 }
 
+/** What goes before a message, if it has a place. */
+export function placePrefix(location: Location | undefined, root: string): string {
+  return location ? `${formatLocation(location, root)}: ` : '';
+}
+
 /** Every cause of a failure: where, what, the line itself, and what to do. */
 export function formatErrors(error: unknown, root: string): string[] {
-  return causesOf(error).map((cause) => {
-    const place = cause.location ? `${formatLocation(cause.location, root)}: ` : '';
-    return place + describeCause(cause, root) + (error instanceof SlipwayError ? '' : faultDetails(error));
-  });
+  const details = error instanceof SlipwayError ? '' : faultDetails(error);
+  return causesOf(error).map((cause) => placePrefix(cause.location, root) + describeCause(cause, root) + details);
 }
 
 export function describeCause({ message, location, page, hint }: Finding, root: string): string {

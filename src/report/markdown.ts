@@ -1,7 +1,8 @@
 import type { Plan } from '../deploy/types.ts';
-import { type Change, changesOf, headline, servedPath, statistics } from './changes.ts';
-import { describeCause, formatLocation } from './errors.ts';
+import { type Change, changesOf, diffLines, servedPath } from './changes.ts';
+import { describeCause, placePrefix } from './errors.ts';
 import { code, codeBlock, link, prose } from './markdown-text.ts';
+import { guardTripped, headline, statistics } from './summary.ts';
 import { counted, formatBytes } from './text.ts';
 import type { Finding, Report } from './types.ts';
 
@@ -45,9 +46,10 @@ function blocksOf(report: Report, changes: readonly Change[], rows: number): str
   ];
 }
 
-function iconOf({ status, deploy }: Report): string {
+function iconOf(report: Report): string {
+  const { status, deploy } = report;
   if (status !== 'done') return status === 'refused' ? '⛔' : '❌';
-  if (deploy?.plan.guards.length) return '⚠️';
+  if (guardTripped(report)) return '⚠️';
   return deploy?.outcome === 'planned' ? '🔍' : '✅';
 }
 
@@ -69,15 +71,17 @@ function addressLine({ preview, siteURL, deploy, target }: Report): string {
 }
 
 function errorBlocks(errors: readonly Finding[], most: number): string[] {
-  const shown = errors.slice(0, most).map((error) => codeBlock(placeOf(error) + describeCause(error, '')));
+  const shown = errors
+    .slice(0, most)
+    .map((error) => codeBlock(placePrefix(error.location, '') + describeCause(error, '')));
   return errors.length > most ? [...shown, `… and ${counted(errors.length - most, 'more error')} in the log.`] : shown;
 }
 
 function sharedChangeBlock(plan: Plan | undefined): string {
   if (!plan?.sharedChange) return '';
-  const { changedPages, totalPages, before, after } = plan.sharedChange;
+  const { changedPages, totalPages } = plan.sharedChange;
   const lead = `**Nearly every page changed** (${changedPages} of ${totalPages}).`;
-  const lines = [...(before ? [`- ${before}`] : []), ...(after ? [`+ ${after}`] : [])];
+  const lines = diffLines(plan.sharedChange);
   return lines.length > 0 ? `${lead} They share this change:\n\n${codeBlock(lines.join('\n'), 'diff')}` : lead;
 }
 
@@ -88,12 +92,8 @@ function changeLine({ key, kind, action, reason, size }: Change, { preview, depl
   return `${MARKS[action]} ${name} ${reason}, ${formatBytes(size)}`;
 }
 
-function placeOf({ location }: Finding): string {
-  return location ? `${formatLocation(location, '')}: ` : '';
-}
-
-function findingLine(finding: Finding): string {
-  return code(placeOf(finding) + finding.message);
+function findingLine({ location, message }: Finding): string {
+  return code(placePrefix(location, '') + message);
 }
 
 function listBlock(title: string, total: number, rows: readonly string[], foldOver: number): string {

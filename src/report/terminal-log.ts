@@ -1,7 +1,7 @@
 import type { Location } from '../core/errors.ts';
 import type { Logger } from '../core/log.ts';
 import { memoized } from '../core/memo.ts';
-import { formatErrors, formatLocation } from './errors.ts';
+import { formatErrors, placePrefix } from './errors.ts';
 import { inert } from './text.ts';
 
 type Stream = NodeJS.WriteStream;
@@ -21,18 +21,15 @@ export function painterFor(stream: Stream): Paint {
 
 /** A log for people. Progress is one redrawn line on a terminal, and a plain line now and then in CI. */
 export class TerminalLog implements Logger {
-  readonly #out: Stream | undefined;
-  readonly #err: Stream = process.stderr;
-  readonly #paint = painterFor(process.stderr);
-  readonly #redraws = process.stderr.isTTY && !process.env.CI && process.env.TERM !== 'dumb';
+  private readonly err: Stream = process.stderr;
+  private readonly paint = painterFor(process.stderr);
+  private readonly redraws = process.stderr.isTTY && !process.env.CI && process.env.TERM !== 'dumb';
   /** When each task began or was last shown, so that one that ends soon is never shown. */
-  readonly #progressAt = new Map<string, number>();
-  #progressShown = false;
+  private readonly progressAt = new Map<string, number>();
+  private progressShown = false;
 
   /** Without `out`, only warnings and errors are printed. */
-  constructor(out: Stream | undefined) {
-    this.#out = out;
-  }
+  constructor(private readonly out: Stream | undefined) {}
 
   info(message: string): void {
     this.print(() => inert(message));
@@ -40,41 +37,43 @@ export class TerminalLog implements Logger {
 
   /** Prints text that is already inert, and may be coloured. */
   print(render: (paint: Paint) => string): void {
-    if (this.#out) this.#write(this.#out, render(painterFor(this.#out)));
+    if (this.out) this.write(this.out, render(painterFor(this.out)));
   }
 
   warn(message: string, location?: Location): void {
-    const place = location ? `${formatLocation(location, process.cwd())}: ` : '';
-    this.#write(this.#err, `${this.#paint('yellow', 'Warning:')} ${inert(place + message)}`);
+    this.write(
+      this.err,
+      `${this.paint('yellow', 'Warning:')} ${inert(placePrefix(location, process.cwd()) + message)}`,
+    );
   }
 
   error(error: unknown): void {
     for (const text of formatErrors(error, process.cwd())) {
-      this.#write(this.#err, `${this.#paint('red', 'Error:')} ${inert(text)}`);
+      this.write(this.err, `${this.paint('red', 'Error:')} ${inert(text)}`);
     }
   }
 
   progress(label: string, done: number, total: number): void {
-    if (!this.#out || done >= total) {
-      this.#progressAt.delete(label);
-      this.#clearProgress();
+    if (!this.out || done >= total) {
+      this.progressAt.delete(label);
+      this.clearProgress();
       return;
     }
     const now = performance.now();
-    if (now - memoized(this.#progressAt, label, () => now) < (this.#redraws ? REDRAW_MS : PLAIN_LINE_MS)) return;
-    this.#progressAt.set(label, now);
+    if (now - memoized(this.progressAt, label, () => now) < (this.redraws ? REDRAW_MS : PLAIN_LINE_MS)) return;
+    this.progressAt.set(label, now);
     const text = `${inert(label)}: ${done} of ${total}`;
-    this.#err.write(this.#redraws ? `\r\x1b[K${text}` : `${text}\n`);
-    this.#progressShown = this.#redraws;
+    this.err.write(this.redraws ? `\r\x1b[K${text}` : `${text}\n`);
+    this.progressShown = this.redraws;
   }
 
-  #write(stream: Stream, text: string): void {
-    this.#clearProgress();
+  private write(stream: Stream, text: string): void {
+    this.clearProgress();
     stream.write(`${text}\n`);
   }
 
-  #clearProgress(): void {
-    if (this.#progressShown) this.#err.write('\r\x1b[K');
-    this.#progressShown = false;
+  private clearProgress(): void {
+    if (this.progressShown) this.err.write('\r\x1b[K');
+    this.progressShown = false;
   }
 }

@@ -1,5 +1,6 @@
 import type { Plan } from '../deploy/types.ts';
-import { type Change, changesOf, headline, servedPath, statistics } from './changes.ts';
+import { type Change, changesOf, diffLines, servedPath } from './changes.ts';
+import { headline, statistics } from './summary.ts';
 import type { Paint } from './terminal-log.ts';
 import { counted, formatBytes, inert, printable } from './text.ts';
 import type { HeldBackPage, Report } from './types.ts';
@@ -21,8 +22,8 @@ export function planText(plan: Plan, paint: Paint): string {
 
 function sharedChangeLines({ sharedChange }: Plan): string[] {
   if (!sharedChange) return [];
-  const { changedPages, totalPages, before, after } = sharedChange;
-  const lines = [...(before ? [`  - ${printable(before)}`] : []), ...(after ? [`  + ${printable(after)}`] : [])];
+  const { changedPages, totalPages } = sharedChange;
+  const lines = diffLines(sharedChange).map((line) => `  ${printable(line)}`);
   const shared = lines.length > 0 ? ' They share this change:' : '';
   return [`Nearly every page changed (${changedPages} of ${totalPages}).${shared}`, ...lines];
 }

@@ -40,3 +40,8 @@ export function pathFrom(root: string, file: string): string {
   const path = relative(root, file);
   return path === '' || path.split(sep)[0] === '..' || isAbsolute(path) ? file : path.replaceAll(sep, '/');
 }
+
+/** Text that may be a URL, less the parts in which a password or a signature could stand. */
+export function withoutSecrets(text: string): string {
+  return text.includes(':/') ? text.replace(/(:\/+).*@/s, '$1').replace(/\?.*/s, '') : text;
+}

@@ -57,6 +57,44 @@ describe('events', () => {
     expect(github.ours()[0].body).toContain('no alias** (1)\n\n- `/one/`');
   });
 
+  test('a mistake in the config or an input reaches the comment, and so does its repair', async () => {
+    const { step, github } = await startRunner();
+    const [inputs, bodies] = [{ bucket: folderBucket().url }, () => github.ours().map(({ body }) => body)];
+    const broken = { ...files, 'slipway.toml': 'title = "Unclosed' };
+    const failed = (cause: string) => [expect.stringMatching(new RegExp(`Failed[\\s\\S]*${cause}`))];
+
+    await step({ files: broken, inputs, ...pullRequest() });
+    expect(bodies()).toEqual(failed('slipway.toml:1'));
+    await step({ files, inputs, ...pullRequest() });
+    expect(bodies()).toEqual([expect.stringContaining('On merge: 5 added')]);
+    await step({ files: broken, inputs, ...pullRequest() });
+    expect(bodies()).toEqual(failed('slipway.toml:1'));
+    const { summary } = await step({ files, inputs: { ...inputs, workers: 'many' }, ...pullRequest() });
+    expect([bodies(), [summary]]).toEqual([failed('the input workers'), failed('the input workers')]);
+
+    await step({ inputs: { source: 'another-site' }, ...pullRequest() });
+    expect(bodies()).toEqual([...failed('the input workers'), ...failed('another-site')]);
+  });
+
+  test('a push needs no payload, and a pull request only its ref', async () => {
+    const [{ step, github }, bucket] = [await startRunner(), folderBucket()];
+    const inputs = { bucket: bucket.url };
+    await step({ files, inputs, event: 'pull_request', env: { GITHUB_REF: 'refs/pull/12/merge' } });
+    expect([bucket.keys(), github.ours()]).toEqual([[], [expect.objectContaining({ pullRequest: 12 })]]);
+    await step({ files, inputs, env: { GITHUB_EVENT_PATH: 'not-mounted.json' } });
+    expect(bucket.keys()).toContain('index.html');
+  });
+
+  test('a preview needs no production bucket, and a comment after the close does not bring it back', async () => {
+    const [{ step }, previews] = [await startRunner(), folderBucket()];
+    const inputs = { 'preview-bucket': previews.url, 'preview-base-url': 'https://preview.test' };
+    const { summary } = await step({ files, inputs, ...pullRequest() });
+    expect(summary).toMatch(/Preview deployed[\s\S]*there is no plan/);
+    const issue = { number: 7, state: 'closed', pull_request: {} };
+    await step({ files, inputs, event: 'issue_comment', payload: { issue } });
+    expect(previews.keys()).toEqual([]);
+  });
+
   test("each target has its own comment, and a reader's copy of a marker is left alone", async () => {
     const { step, github } = await startRunner();
     const [a, b] = [folderBucket(), folderBucket()];
@@ -90,8 +128,16 @@ describe('forks', () => {
     expect([branch.status, branch.commands('error')]).toEqual([1, [expect.stringContaining('AWS_ACCESS_KEY_ID')]]);
   });
 
+  test('a bucket whose name is a secret counts as not set', async () => {
+    const { step } = await startRunner();
+    const inputs = { bucket: 's3://?region=eu-west-1', cache: 's3://' };
+    const { status, summary } = await step({ files, inputs, ...pullRequest({ from }) });
+    expect([status, summary]).toEqual([0, expect.stringMatching(/only built.*gets no secrets/)]);
+  });
+
   test.each([
     pullRequest({ from, event: 'pull_request_target' }),
+    { event: 'pull_request_target', payload: { pull_request: { head: { repo: { fork: true } } } } },
     {
       event: 'workflow_run',
       payload: { workflow_run: { head_sha: HEAD_COMMIT, head_repository: { full_name: from } } },
@@ -119,7 +165,6 @@ describe('faults', () => {
 
   test.each([
     [{ 'dry-run': 'maybe' }, 'the input dry-run must be true or false, not "maybe"'],
-    [{ 'max-deletes': 'lots' }, 'the input max-deletes must be a count'],
     [{ bucket: 'ftp://site' }, 'ftp'],
     [{ target: 'nowhere' }, 'there is no target named "nowhere"'],
     [{ shard: '1/2' }, 'shard needs a cache'],

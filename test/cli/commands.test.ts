@@ -1,9 +1,9 @@
-import { readFileSync, rmSync } from 'node:fs';
+import { existsSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { slipway } from '../support/command.ts';
 import { listFiles, tempDir, writeFiles } from '../support/site.ts';
-import { folderBucket, page, smallSite } from '../support/small-site.ts';
+import { folderBucket, page, photo, smallSite, withoutState } from '../support/small-site.ts';
 
 describe('build and check', () => {
   test('a flag beats the environment, which beats the config', async () => {
@@ -122,6 +122,34 @@ describe('deploy', () => {
       status: 'failed',
       errors: [{ message: 'there is no bucket to deploy to' }],
     });
+  });
+});
+
+test.each([
+  [['deploy', '--maxDelets', '3', '--json'], {}, '--maxDelets'],
+  [['publish'], { SLIPWAY_JSON: '1', SLIPWAY_WORKERS: 'many' }, 'SLIPWAY_WORKERS'],
+  [['publish', '--json', '--source', 'mistyped'], {}, 'mistyped'],
+])('%j fails in JSON, and makes no site', async (args, env, cause) => {
+  const cwd = tempDir();
+  const { status, stdout } = await slipway(args, { cwd, env });
+  expect([status, JSON.parse(stdout).errors]).toMatchObject([2, [{ message: expect.stringContaining(cause) }]]);
+  expect(withoutState(listFiles(cwd))).toEqual([]);
+  expect(existsSync(join(cwd, 'mistyped'))).toBe(false);
+});
+
+test('build shares images through a cache bucket, and a folder left warm is no hit for cache=false', async () => {
+  const files = { ...smallSite(), 'content/trip/sea.jpg': await photo(10) };
+  const [cwd, { url }] = [writeFiles(tempDir(), files), folderBucket()];
+  const reportOf = async (cwd: string, ...args: string[]) =>
+    JSON.parse((await slipway([...args, '--json'], { cwd })).stdout);
+  await reportOf(writeFiles(tempDir(), files), 'build', '--cache', url, '--shard', '1/1');
+  expect(await reportOf(cwd, 'build', '--cache', url)).toMatchObject({
+    cacheHit: true,
+    build: { imagesDownloaded: 1 },
+  });
+  expect(await reportOf(cwd, 'publish', '--cache=false')).toMatchObject({
+    cacheHit: false,
+    build: { imagesCached: 1 },
   });
 });
 

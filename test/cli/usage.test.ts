@@ -3,6 +3,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { parseArguments } from '../../src/cli/arguments.ts';
 import { commands } from '../../src/cli/commands.ts';
+import { helpFor } from '../../src/cli/help.ts';
 import { SlipwayError } from '../../src/core/errors.ts';
 import { allOptions } from '../../src/job/options/read.ts';
 import { slipway } from '../support/command.ts';
@@ -31,6 +32,8 @@ describe('flags', () => {
     ['build --bucket x', 'slipway build does not take --bucket', 'deploy, publish'],
     ['deploy --bucket --dryRun', '--bucket needs a value', '--bucket URL'],
     ['deploy --dryRun false', 'takes only flags', '=false'],
+    ['deploy s3://key:secret@site?sig=secret', 'takes only flags, not "s3://site"', '--bucket'],
+    ['publish --cache s3:/key:secret@site', 'a bucket URL, not "s3:/site"', ''],
     ['deploy --workers 0', '--workers must be a whole number', ''],
     ['publish --shard 4/3', '--shard must be a share', ''],
   ])('%s is refused', (line, message, hint) => {
@@ -58,17 +61,18 @@ describe('flags', () => {
 });
 
 describe('help', () => {
-  test.each(Object.entries(commands))('for %s has its flags, and examples that parse', async (name, command) => {
-    const { status, stdout } = await slipway([name, '--help']);
-    expect(status).toBe(0);
-    for (const option of command.options) expect(stdout).toContain(`--${option.name}`);
+  test.each(Object.entries(commands))('for %s has its flags, and examples that parse', (name, command) => {
+    expect(parseArguments([name, '--help'])).toEqual({ action: 'help', command: name });
+    const text = helpFor(name);
+    for (const option of command.options) expect(text).toContain(`--${option.name}`);
     for (const example of command.examples) {
-      expect(stdout).toContain(example);
+      expect(text).toContain(example);
       expect(parseArguments(example.split(' ').slice(1))).toMatchObject({ command: name });
     }
   });
 
-  test('--version, and no command at all', async () => {
+  test('--help, --version, and no command at all', async () => {
+    expect(await slipway(['deploy', '--help'])).toMatchObject({ status: 0, stdout: `${helpFor('deploy')}\n` });
     const { version } = JSON.parse(readFileSync('package.json', 'utf8'));
     expect((await slipway(['--version'])).stdout).toBe(`slipway ${version}\n`);
     expect(await slipway([])).toMatchObject({ status: 2, stderr: expect.stringContaining('--help') });

@@ -84,8 +84,11 @@ export async function startGitLab() {
     if (!iid) return [404, { message: '404 Not Found' }];
     if (method === 'PUT') return [200, store.edit(Number(id), body)];
     if (method === 'POST') return [201, store.add(Number(iid), body)];
-    const { items } = store.page(Number(iid), searchParams);
-    return [200, items.map(({ id, body, author }) => ({ id, body, author: { username: author } }))];
+    // An administrator can lower the size of pages.
+    searchParams.set('per_page', '20');
+    const { items, next } = store.page(Number(iid), searchParams);
+    const notes = items.map(({ id, body, author }) => ({ id, body, author: { username: author } }));
+    return [200, notes, { 'x-next-page': new URLSearchParams(next).get('page') ?? '' }];
   });
   return { ...server, ...store, merged, token };
 }

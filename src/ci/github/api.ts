@@ -3,17 +3,23 @@ import type { Forum } from '../types.ts';
 
 const TIMEOUT_MS = 30_000;
 
-function connect(token: string) {
+interface Connection {
+  readonly octokit: ReturnType<typeof getOctokit>;
+  readonly repository: { owner: string; repo: string };
+}
+
+function connect(token: string): Connection {
   const [owner = '', repo = ''] = (process.env.GITHUB_REPOSITORY ?? '').split('/');
   const octokit = getOctokit(token);
   octokit.hook.before('request', (options) => {
     options.request = { ...options.request, signal: AbortSignal.timeout(TIMEOUT_MS) };
   });
-  return { octokit, rest: octokit.rest, repository: { owner, repo } };
+  return { octokit, repository: { owner, repo } };
 }
 
 export function githubForum(token: string): Forum {
-  const { octokit, rest, repository } = connect(token);
+  const { octokit, repository } = connect(token);
+  const { rest } = octokit;
   return {
     permission: 'Grant the job the permission "pull-requests: write", or set "comment: false".',
     async mergedPullRequest(commit) {
@@ -23,11 +29,16 @@ export function githubForum(token: string): Forum {
     },
     async list(issue_number) {
       const comments = await octokit.paginate(rest.issues.listComments, { ...repository, issue_number, per_page: 100 });
-      return comments.map(({ id, body = '', user }) => ({ id, body, author: user?.login }));
+      return comments.map(({ id, body = '', user }) => ({
+        id,
+        body,
+        author: user?.login,
+        byBot: user?.type === 'Bot',
+      }));
     },
-    async isOurs({ author }) {
+    async isOurs({ author, byBot }) {
       // An app's token, such as the workflow's own, may not ask who it is.
-      if (author === undefined || author.endsWith('[bot]')) return true;
+      if (byBot || author === undefined || author.endsWith('[bot]')) return true;
       const user = await rest.users.getAuthenticated().catch(() => undefined);
       return user?.data.login === author;
     },
@@ -37,7 +48,7 @@ export function githubForum(token: string): Forum {
 }
 
 export async function findOpenPullRequest(token: string, head: string, commit: string): Promise<number | undefined> {
-  const { rest, repository } = connect(token);
-  const { data } = await rest.pulls.list({ ...repository, head, state: 'open' });
+  const { octokit, repository } = connect(token);
+  const { data } = await octokit.rest.pulls.list({ ...repository, head, state: 'open' });
   return data.find((pull) => pull.head.sha === commit)?.number;
 }

@@ -63,7 +63,8 @@ async function inWorker(task: CacheTask): Promise<{ done: boolean; faults: strin
     const fault = /^(?:::(?:error|warning)::|(?=Failed to save))(.*)/.exec(line)?.[1];
     if (/^(Cache hit|Cache Size|Received)/.test(line)) clearTimeout(deadline);
     else if (fault) outcome.faults.push(fault);
-    else if (passedOn.test(line)) process.stdout.write(`${line}\n`);
+    // The runner reads commands on both streams, and this one never holds JSON.
+    else if (passedOn.test(line)) process.stderr.write(`${line}\n`);
   }
   await exited;
   clearTimeout(deadline);

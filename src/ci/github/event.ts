@@ -26,7 +26,7 @@ interface Payload {
   action?: string;
   number?: number;
   pull_request?: PullRequestPayload;
-  issue?: { number: number; pull_request?: unknown };
+  issue?: { number: number; state?: string; pull_request?: unknown };
   workflow_run?: WorkflowRunPayload;
 }
 
@@ -39,14 +39,12 @@ const FORK_HINT =
 /** Decides by the event, never by the ref: a merged pull request's last event names the main branch. */
 export async function readEvent(options: CiOptions, findPullRequest: FindPullRequest): Promise<RunEvent> {
   const { GITHUB_EVENT_NAME: name = '', GITHUB_SHA: commit } = process.env;
-  const payload = readPayload();
-  if (name.startsWith('pull_request')) return pullRequestEvent(name, payload);
-  if (name === 'issue_comment' && payload.issue?.pull_request) return { pullRequest: { number: payload.issue.number } };
+  if (name.startsWith('pull_request')) return pullRequestEvent(name, readPayload());
   if (name === 'merge_group') return { commit, planOnly: 'This change is still in the merge queue.' };
-  if (name === 'workflow_run' && payload.workflow_run) {
-    return workflowRunEvent(payload.workflow_run, options, findPullRequest);
-  }
-  return { commit };
+
+  const { issue, workflow_run }: Payload = ['issue_comment', 'workflow_run'].includes(name) ? readPayload() : {};
+  if (issue?.pull_request) return { pullRequest: { number: issue.number, closed: issue.state === 'closed' } };
+  return workflow_run ? workflowRunEvent(workflow_run, options, findPullRequest) : { commit };
 }
 
 function readPayload(): Payload {
@@ -61,8 +59,8 @@ function readPayload(): Payload {
 }
 
 function pullRequestEvent(name: string, { action, number: outerNumber, pull_request = {} }: Payload): RunEvent {
-  const { number = outerNumber, state, user, head, base } = pull_request;
-  if (!Number.isSafeInteger(number) || number === undefined) return { planOnly: 'This run is for a pull request.' };
+  const { state, user, head, base } = pull_request;
+  const number = Number(pull_request.number ?? outerNumber ?? process.env.GITHUB_REF?.match(/^refs\/pull\/(\d+)/)?.[1]);
 
   // A label or an edit after the close must not bring the preview back.
   const closed = action === 'closed' || state === 'closed';
@@ -70,6 +68,7 @@ function pullRequestEvent(name: string, { action, number: outerNumber, pull_requ
   const hasSecrets = name === 'pull_request_target';
   const withoutSecrets = !hasSecrets && (fromFork || user?.login === 'dependabot[bot]');
   const refusal = hasSecrets && fromFork && !closed ? forkRefusal(name) : undefined;
+  if (!Number.isSafeInteger(number)) return { planOnly: 'This run is for a pull request.', refusal };
   return { commit: head?.sha, pullRequest: { number, closed, withoutSecrets }, refusal };
 }
 

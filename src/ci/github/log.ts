@@ -1,14 +1,13 @@
 import { type AnnotationProperties, error as annotateError, warning as annotateWarning } from '@actions/core';
 import { causesOf, type Location } from '../../core/errors.ts';
-import { formatErrors, formatLocation } from '../../report/errors.ts';
+import { formatErrors, placePrefix } from '../../report/errors.ts';
 import { TerminalLog } from '../../report/terminal-log.ts';
 import { inert, pathFrom } from '../../report/text.ts';
 
 /** Warnings and errors become annotations, which GitHub shows on the file and line. */
 export class AnnotatingLog extends TerminalLog {
   override warn(message: string, location?: Location): void {
-    const place = location ? `${formatLocation(location, process.cwd())}: ` : '';
-    annotateWarning(inert(place + message), propertiesOf(location));
+    annotateWarning(inert(placePrefix(location, process.cwd()) + message), propertiesOf(location));
   }
 
   override error(error: unknown): void {

@@ -1,4 +1,5 @@
 import { countsOf } from '../../report/changes.ts';
+import { guardTripped } from '../../report/summary.ts';
 import type { Report } from '../../report/types.ts';
 
 interface Output {
@@ -10,14 +11,11 @@ interface Output {
 export const outputTable: Readonly<Record<string, Output>> = {
   added: { about: 'How many files are new.', value: ({ deploy }) => countsOf(deploy).added },
   changed: { about: 'How many files changed.', value: ({ deploy }) => countsOf(deploy).changed },
-  deleted: {
-    about: 'How many files are deleted.',
-    value: ({ deploy }) => countsOf(deploy).deleted,
-  },
+  deleted: { about: 'How many files are deleted.', value: ({ deploy }) => countsOf(deploy).deleted },
   unchanged: { about: 'How many files stay as they are.', value: ({ deploy }) => countsOf(deploy).unchanged },
   'guard-tripped': {
     about: 'true if the max-deletes or wipe guard tripped.',
-    value: ({ deploy }) => Boolean(deploy?.plan.guards.length),
+    value: guardTripped,
   },
   'cache-hit': { about: 'true if any cache entry was restored.', value: ({ cacheHit }) => cacheHit },
   'images-processed': {

@@ -1,6 +1,7 @@
 import { ExitCode, SlipwayError } from '../../core/errors.ts';
 import type { Logger } from '../../core/log.ts';
 import { didYouMean } from '../../core/suggest.ts';
+import { withoutSecrets } from '../../report/text.ts';
 import { type OptionGroup, type OptionName, type OptionSpec, type Options, optionTable } from './table.ts';
 
 export interface Option extends OptionSpec {
@@ -29,31 +30,49 @@ export function usageError(message: string, hint?: string): SlipwayError {
   return new SlipwayError(message, { hint, exitCode: ExitCode.usage });
 }
 
+/** The options that could be read, and the first that could not. */
+export interface Reading {
+  readonly options: Options;
+  readonly mistake?: SlipwayError | undefined;
+}
+
 /** One option's value from its text. `origin` names the flag, variable or input in an error. */
-export function readOption(option: Option, text: string, origin: string): Options {
+export function readOption(option: Option, text: string, origin: string): Reading {
   const value = option.value.parse(text);
-  if (value === undefined) throw usageError(`${origin} must be ${option.value.expected}, not ${JSON.stringify(text)}`);
-  return { [option.name]: value };
+  if (value !== undefined) return { options: { [option.name]: value } };
+  return { options: {}, mistake: usageError(`${origin} must be ${option.value.expected}, not ${quoted(text)}`) };
+}
+
+/** What the user typed, for an error that ends up in a public log. */
+export function quoted(text: string): string {
+  return JSON.stringify(withoutSecrets(text));
 }
 
 /** Reads each option from the first of its names that has text. CI systems pass unset values as empty ones. */
 export function readOptions(
   options: readonly Option[],
   sourcesOf: (option: Option) => readonly (readonly [origin: string, text: string | undefined])[],
-): Options {
-  const values: Options = {};
-  for (const option of options) {
-    const [origin, text] = sourcesOf(option).find(([, text]) => text?.trim()) ?? [];
-    if (origin && text) Object.assign(values, readOption(option, text.trim(), origin));
-  }
-  return values;
+): Reading {
+  return merged(
+    options.flatMap((option) => {
+      const [origin, text] = sourcesOf(option).find(([, text]) => text?.trim()) ?? [];
+      return origin && text ? readOption(option, text.trim(), origin) : [];
+    }),
+  );
 }
 
 /** `given`, with what it leaves unset taken from `SLIPWAY_*`. */
-export function withEnvironment(given: Options, options: readonly Option[], log: Logger): Options {
+export function withEnvironment(given: Reading, options: readonly Option[], log: Logger): Reading {
   warnOfMistypedVariables(log);
-  const unset = options.filter(({ name }) => given[name] === undefined);
-  return { ...given, ...readOptions(unset, (option) => variablesOf(option).map((key) => [key, process.env[key]])) };
+  const unset = options.filter(({ name }) => given.options[name] === undefined);
+  return merged([given, readOptions(unset, (option) => variablesOf(option).map((key) => [key, process.env[key]]))]);
+}
+
+function merged(readings: readonly Reading[]): Reading {
+  return {
+    options: Object.assign({}, ...readings.map(({ options }) => options)),
+    mistake: readings.find(({ mistake }) => mistake)?.mistake,
+  };
 }
 
 /** SLIPWAY_DRY_RUN, and also SLIPWAY_DRYRUN, which is how Hugo would spell it. */

@@ -11,7 +11,7 @@ import {
 } from './values.ts';
 
 /** Commands take options by group. */
-export type OptionGroup = 'site' | 'build' | 'deploy' | 'publish' | 'serve' | 'new' | 'report' | 'output';
+export type OptionGroup = 'site' | 'build' | 'cache' | 'deploy' | 'publish' | 'serve' | 'new' | 'report' | 'output';
 
 export interface OptionSpec {
   readonly group: OptionGroup;
@@ -74,6 +74,20 @@ export const optionTable = {
     about: 'Remove files in the destination that this build did not write.',
   },
 
+  cache: {
+    group: 'cache',
+    value: switchOrBucket,
+    input: true,
+    about:
+      "Where processed images are kept between runs: true for the CI system's cache, a bucket URL, or false. Default: true.",
+  },
+  shard: {
+    group: 'cache',
+    value: share,
+    input: true,
+    about: 'Make only this share of the missing images, into the cache bucket, and deploy nothing.',
+  },
+
   target: {
     group: 'deploy',
     value: text('NAME'),
@@ -111,7 +125,7 @@ export const optionTable = {
     group: 'deploy',
     value: oneOf('skip', 'fail'),
     input: true,
-    about: 'Over that limit, skip uploads but deletes nothing, and fail writes nothing. Default: skip.',
+    about: 'What to do over that limit: skip the deletes and still upload, or fail and write nothing. Default: skip.',
   },
   allowWipe: {
     group: 'deploy',
@@ -143,19 +157,6 @@ export const optionTable = {
     value: oneOf('warn', 'fail', 'off'),
     input: true,
     about: 'What a broken internal link does. Default: warn.',
-  },
-  cache: {
-    group: 'publish',
-    value: switchOrBucket,
-    input: true,
-    about:
-      "Where processed images are kept between runs: true for the CI system's cache, a bucket URL, or false. Default: true.",
-  },
-  shard: {
-    group: 'publish',
-    value: share,
-    input: true,
-    about: 'Make only this share of the missing images, into the cache bucket, and deploy nothing.',
   },
   comment: {
     group: 'publish',

@@ -1,11 +1,12 @@
 import { mkdir, writeFile } from 'node:fs/promises';
-import { join, resolve } from 'node:path';
+import { join, relative, resolve, sep } from 'node:path';
 import { postComment } from '../../ci/comment.ts';
 import type { CiSystem } from '../../ci/types.ts';
 import { messageOf } from '../../core/errors.ts';
+import { isFolder, realPath } from '../../core/paths.ts';
 import { toJson } from '../../report/json.ts';
 import { toMarkdown } from '../../report/markdown.ts';
-import { bucketIdentity } from '../destination.ts';
+import { bucketIdentity } from '../bucket-names.ts';
 import type { Job } from '../job.ts';
 
 /** Sends the report to the pull request, to files and to the CI system. The site's fate does not hang on this. */
@@ -15,11 +16,13 @@ export async function deliver(job: Job, ci: CiSystem): Promise<void> {
   const { pullRequest } = ci.event;
   const closingFailed = pullRequest?.closed && report.preview?.state !== 'removed';
   if (comment && !shard && !closingFailed) {
+    const site = relative(job.root, realPath(source) ?? source).replaceAll(sep, '/');
     const preview = pullRequest && previewBucket ? bucketIdentity(previewBucket) : undefined;
-    await postComment(ci, { target: job.subject, preview }, report, log);
+    await postComment(ci, { site, target: job.targetIdentity, preview }, report, log);
   }
 
-  const dir = resolve(reportDir ?? ci.reportDir ?? join(source, '.slipway'));
+  // A mistyped source must not come into being.
+  const dir = resolve(reportDir ?? ci.reportDir ?? join(isFolder(source) ? source : '.', '.slipway'));
   const reportPath = join(dir, 'report.json');
   const warn = (error: unknown): void => log.warn(`The report could not be written: ${messageOf(error)}`);
   await writeReport(job, dir, reportPath).catch(warn);

@@ -1,17 +1,11 @@
-import type { PullRequest, RunEvent } from '../../ci/types.ts';
-import {
-  type DeployResult,
-  type EarlyListing,
-  type Plan,
-  planDeploy,
-  runDeploy,
-  StoreError,
-} from '../../deploy/index.ts';
+import type { RunEvent } from '../../ci/types.ts';
+import { type DeployResult, type EarlyListing, type Plan, planDeploy, runDeploy } from '../../deploy/index.ts';
 import type { Destination } from '../destination.ts';
 import type { Job } from '../job.ts';
 import { usageError } from '../options/read.ts';
 import { openBuilt } from '../site.ts';
 import type { Output } from './build.ts';
+import { NO_SECRETS, unlessLockedOut } from './forks.ts';
 
 interface Deployment extends Destination, Output {
   readonly listing?: EarlyListing | undefined;
@@ -19,8 +13,6 @@ interface Deployment extends Destination, Output {
 
 /** Nobody keeps a link to the ninth page of a list. */
 const PAGER = /(^|\/)page\/\d+(\/|\.html$)/;
-
-const NO_SECRETS = 'A pull request from a fork or from Dependabot gets no secrets.';
 
 export async function deployStep(job: Job, deployment: Deployment): Promise<DeployResult> {
   const { onPlan, ask } = job.front;
@@ -66,24 +58,10 @@ export async function planProposal(
 }
 
 export function noteNoBucket(job: Job, { pullRequest }: RunEvent): void {
-  const built = job.options.build === false ? '' : ', so the site was only built';
-  job.note(`No bucket or target is set${built}.${pullRequest?.withoutSecrets ? ` ${NO_SECRETS}` : ''}`);
-}
-
-/** In a fork's run, missing credentials are expected: the step is left out, and the report says why. */
-export async function unlessLockedOut(
-  job: Job,
-  pullRequest: PullRequest | undefined,
-  consequence: string,
-  step: () => Promise<unknown>,
-): Promise<void> {
-  try {
-    await step();
-  } catch (error) {
-    const lockedOut = error instanceof StoreError && ['credentials', 'denied'].includes(error.problem);
-    if (!lockedOut || !pullRequest?.withoutSecrets) throw error;
-    job.note(`${consequence}, for want of credentials. ${NO_SECRETS}`);
-  }
+  const { build, previewBucket } = job.options;
+  const onlyBuilds = build !== false && !(pullRequest && previewBucket);
+  const consequence = onlyBuilds ? 'the site was only built' : 'there is no plan';
+  job.note(`No bucket or target is set, so ${consequence}.${pullRequest?.withoutSecrets ? ` ${NO_SECRETS}` : ''}`);
 }
 
 function builtDeployment(job: Job): Deployment {

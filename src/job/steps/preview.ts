@@ -5,9 +5,9 @@ import { checkDeployOptions, removeAll, runDeploy } from '../../deploy/index.ts'
 import { connectionOf, type Destination, previewFolder, previewOf, previewTarget } from '../destination.ts';
 import type { Job } from '../job.ts';
 import { usageError } from '../options/read.ts';
-import { type Site, scratchDir } from '../site.ts';
+import type { Site } from '../site.ts';
 import { type BuildExtras, type Output, outputOf, runBuild } from './build.ts';
-import { unlessLockedOut } from './deploy.ts';
+import { unlessLockedOut } from './forks.ts';
 
 export interface Preview {
   readonly url: string;
@@ -38,7 +38,7 @@ export async function buildPreview(job: Job, site: Site, { url }: Preview, extra
   if (!site.config) return { dir: given || site.dir };
   if (given === site.dir) throw usageError('preview-dir and publish-dir must be different folders');
 
-  const destination = given || (await scratchDir(job));
+  const destination = given || job.scratchDir();
   const config = loadConfig({ ...job.options, baseURL: url, destination, gc: false }, job.log);
   const preview = { productionBaseURL: site.config.defaultLanguage.baseURL };
   return outputOf(await job.timed('preview', () => runBuild(job, config, { ...extras, preview })));

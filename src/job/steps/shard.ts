@@ -1,0 +1,18 @@
+import type { BuildOptions } from '../../config/index.ts';
+import type { Job } from '../job.ts';
+import { usageError } from '../options/read.ts';
+
+/** A shard's output lacks the other shards' images, so it goes where nothing can deploy it. */
+export function shardOverrides(job: Job): BuildOptions | undefined {
+  const { shard, cache } = job.options;
+  if (!shard) return undefined;
+  if (typeof cache !== 'string') {
+    throw usageError('shard needs a cache that the jobs share', 'Set cache to a bucket URL.');
+  }
+  return { destination: job.scratchDir(), gc: false };
+}
+
+export function noteShard(job: Job): void {
+  const { shard } = job.options;
+  if (shard) job.note(`Shard ${shard.index} of ${shard.count} only makes images.`);
+}

@@ -1,0 +1,45 @@
+import { countsOf, hasChanges } from './changes.ts';
+import { counted, formatBytes, formatDuration } from './text.ts';
+import type { Report } from './types.ts';
+
+/** The run in one line. It holds no text of the user's. */
+export function headline(report: Report): string {
+  if (report.deploy?.outcome === 'declined') return 'Declined: nothing was written';
+  if (report.status === 'failed') return 'Failed';
+  if (report.status === 'refused') return 'Refused: nothing was written';
+  if (!report.deploy) {
+    if (report.preview?.state === 'removed') return 'Preview removed';
+    if (report.preview?.state === 'deployed') return 'Preview deployed';
+    return report.build ? `Built ${counted(report.build.pages, 'page')}` : 'Nothing to do';
+  }
+  const { plan, outcome, bytesSent } = report.deploy;
+  const { added, changed, deleted, unchanged } = countsOf(report.deploy);
+  if (!hasChanges(plan)) return `No changes: ${counted(unchanged, 'file')} unchanged`;
+
+  const size = plan.uploads.reduce((sum, upload) => sum + upload.size, 0);
+  const sent = outcome === 'deployed' ? `${formatBytes(bytesSent)} uploaded` : `${formatBytes(size)} to upload`;
+  const lead = outcome === 'deployed' ? 'Deployed' : report.pullRequest ? 'On merge' : 'Dry run';
+  return `${lead}: ${added} added, ${changed} changed, ${deleted} deleted, ${unchanged} unchanged (${sent})`;
+}
+
+/** Short facts for the foot of a report. They hold no text of the user's. */
+export function statistics({ build, deploy, cacheHit, timings }: Report): string[] {
+  const facts: string[] = [];
+  if (build) {
+    const { imagesProcessed, imagesCached, imagesDownloaded } = build;
+    const downloaded = imagesDownloaded > 0 ? `, ${imagesDownloaded} downloaded` : '';
+    if (deploy) facts.push(`${counted(build.pages, 'page')} built`);
+    if (imagesProcessed + imagesCached + imagesDownloaded > 0) {
+      facts.push(`images: ${imagesProcessed} processed, ${imagesCached} cached${downloaded}`);
+    }
+    if ('cache' in timings) facts.push(cacheHit ? 'cache hit' : 'cache miss');
+  }
+  if (deploy?.plan.kept.length) facts.push(`${counted(deploy.plan.kept.length, 'removed asset')} kept for now`);
+  if (deploy?.purged.length) facts.push(`${counted(deploy.purged.length, 'CDN path')} purged`);
+  const steps = Object.entries(timings).map(([step, milliseconds]) => `${step} ${formatDuration(milliseconds)}`);
+  return steps.length > 0 ? [...facts, steps.join(', ')] : facts;
+}
+
+export function guardTripped({ deploy }: Report): boolean {
+  return Boolean(deploy?.plan.guards.length);
+}
