@@ -7,6 +7,7 @@ import { openBuilt, openSource } from './job/site.ts';
 import { buildOverrides, cachedBuild } from './job/steps/cached-build.ts';
 import { deliver } from './job/steps/deliver.ts';
 import { deployStep, noteNoBucket, planProposal } from './job/steps/deploy.ts';
+import { NO_SECRETS } from './job/steps/forks.ts';
 import { checkFolder } from './job/steps/links.ts';
 import { buildPreview, deployPreview, openPreview, removePreview } from './job/steps/preview.ts';
 import { noteShard } from './job/steps/shard.ts';
@@ -23,6 +24,7 @@ async function steps(job: Job, ci: CiSystem): Promise<void> {
 
   if (refusal) throw refusal;
   if (pullRequest?.closed) return removePreview(job, pullRequest);
+  if (shard && pullRequest?.withoutSecrets) return job.note(`The images are left to the last job. ${NO_SECRETS}`);
 
   const site = build ? openSource(job, buildOverrides(job, ci)) : openBuilt(job);
   const { production, config } = site;

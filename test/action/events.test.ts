@@ -128,11 +128,13 @@ describe('forks', () => {
     expect([branch.status, branch.commands('error')]).toEqual([1, [expect.stringContaining('AWS_ACCESS_KEY_ID')]]);
   });
 
-  test('a bucket whose name is a secret counts as not set', async () => {
+  test('a bucket whose name is a secret counts as not set, and a shard stands down', async () => {
     const { step } = await startRunner();
     const inputs = { bucket: 's3://?region=eu-west-1', cache: 's3://' };
     const { status, summary } = await step({ files, inputs, ...pullRequest({ from }) });
     expect([status, summary]).toEqual([0, expect.stringMatching(/only built.*gets no secrets/)]);
+    const shard = await step({ files, inputs: { ...inputs, shard: '1/2' }, ...pullRequest({ from }) });
+    expect([shard.status, shard.summary]).toEqual([0, expect.stringContaining('left to the last job')]);
   });
 
   test.each([

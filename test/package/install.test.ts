@@ -1,4 +1,4 @@
-import { cpSync, existsSync, mkdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, readFileSync, symlinkSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect, onTestFinished, test } from 'vitest';
@@ -71,36 +71,25 @@ test('the package works when installed from a tarball and from git', { timeout: 
   expect(await start()).toContain('No changes');
 
   const tarball = join(repository, (await succeed('npm', ['pack', '--silent'], { cwd: repository, env })).trim());
-  for (const source of [tarball, `git+${pathToFileURL(repository)}`]) {
+  const install = async (source: string) => {
     const cwd = writeFiles(tempDir(), { 'package.json': '{ "type": "module" }' });
     await succeed('npm', ['install', '--no-audit', '--allow-git=all', source], { cwd, env });
     expect(existsSync(join(cwd, 'node_modules/slipway/src'))).toBe(false);
+    expect(listFiles(join(cwd, 'node_modules/slipway/dist'))).toEqual(dist);
 
     const bucket = folderBucket();
     const slipway = (...args: string[]) => succeed(join(cwd, 'node_modules/.bin/slipway'), args, { cwd, env });
     await slipway('new', 'site', 'site');
     await slipway('publish', '--source', 'site', '--bucket', bucket.url);
     expect(bucket.keys()).toContain('index.html');
+    return cwd;
+  };
+  await install(`git+${pathToFileURL(repository)}`);
+  const cwd = writeFiles(await install(tarball), { 'use.ts': CONSUMER });
 
-    // The declarations must stand alone, with neither Node's types nor those of our own dependencies.
-    mkdirSync(join(cwd, 'bucket'));
-    writeFileSync(join(cwd, 'use.ts'), CONSUMER);
-    const tsc = [
-      resolve('node_modules/typescript/bin/tsc'),
-      '--strict',
-      '--module',
-      'nodenext',
-      '--target',
-      'es2022',
-      'use.ts',
-    ];
-    await succeed(process.execPath, tsc, { cwd });
-    expect(JSON.parse(await succeed(process.execPath, ['use.js'], { cwd, env }))).toEqual([
-      true,
-      true,
-      'deployed',
-      [],
-      2,
-    ]);
-  }
+  // The declarations must stand alone, with neither Node's types nor those of our own dependencies.
+  const flags = ['--strict', '--module', 'nodenext', '--target', 'es2022'];
+  await succeed(process.execPath, [resolve('node_modules/typescript/bin/tsc'), ...flags, 'use.ts'], { cwd });
+  const printed = await succeed(process.execPath, ['use.js'], { cwd, env });
+  expect(JSON.parse(printed)).toEqual([true, true, 'deployed', [], 2]);
 });
