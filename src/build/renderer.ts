@@ -83,10 +83,11 @@ export class SiteRenderer implements Renderer, BuildServices {
   view(page: Page, name: string, data: Value = page): string {
     const layout = this.lookup.view(page, this.format, name);
     if (layout !== undefined) return this.renderLayout(layout, data, page);
-    if (this.inputs.config.legacy.listedLayoutLookup) return '';
-    throw new SlipwayError(`template "${name}" not found`, {
-      hint: `Add layouts/${name}.njk or layouts/${name}.html, or the same in the folder of the page's type.`,
-    });
+    // Hugo fails here only in its latest releases, and most themes rely on getting nothing.
+    this.log.warn(
+      `found no content view "${name}" for ${this.format.name} pages of type "${page.type}", so it prints nothing`,
+    );
+    return '';
   }
 
   runAdapter(file: SourceFile, data: Value, site: Site): void {

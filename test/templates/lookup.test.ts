@@ -116,10 +116,10 @@ describe('content views', () => {
     expect(at('index.html').match(/card\.html/g)).toHaveLength(4);
   });
 
-  test('are an error when missing', async () => {
-    const error = await buildError({ ...content, ...home('tile') });
-    expect(error.message).toContain('"tile" not found');
-    expect(error.location.line).toBe(1);
+  test('print nothing when missing, with a warning', async () => {
+    const site = await buildSite({ ...content, ...home('tile') });
+    expect(site.read('index.html').trim()).toBe('');
+    expect(site.warnings.join()).toContain('found no content view "tile" for html pages of type "gallery"');
   });
 });
 
@@ -163,4 +163,14 @@ test('for older versions a type hides the section, and rss.xml at the top serves
   expect((await chosen(layouts('_default/rss.xml _default/taxonomy.xml'), old))('tags/red/index.xml')).toBe(
     '_default/rss.xml',
   );
+});
+
+test('a plain-text shortcode serves HTML only for older versions', async () => {
+  const files = {
+    'content/about.md': '{{< note >}}',
+    'layouts/_default/single.html': '{{ .Content }}',
+    ...layouts('shortcodes/note.md'),
+  };
+  expect((await buildError(files)).message).toContain('note');
+  expect((await chosen(files, { hugoVersion: '0.111.3' }))('about')).toContain('shortcodes/note.md');
 });

@@ -77,10 +77,11 @@ export class LayoutLookup {
 
   shortcode(page: Page, format: OutputFormat, name: string, plainTextAllowed: boolean): Layout | undefined {
     return this.answer(page, format, `shortcode:${plainTextAllowed}:${name}`, (wanted) => {
+      const anySuffixServes = plainTextAllowed || format.isPlainText || this.config.legacy.listedLayoutLookup;
       const usable = this.catalog
         .placements('shortcode', name.toLowerCase())
         .filter((shortcode) => isInFolder(wanted.path, shortcode.folder) && servesPage(shortcode, wanted))
-        .filter(({ layout }) => plainTextAllowed || format.isPlainText || !layout.plainText);
+        .filter(({ layout }) => anySuffixServes || !layout.plainText);
       const own = usable.filter(({ layout }) => layout.engine !== 'builtin');
       const ofFormat = own.filter((shortcode) => servesFormatExactly(shortcode, format));
       return preferOwn(ofFormat.length > 0 ? ofFormat : usable, wanted);
