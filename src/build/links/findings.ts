@@ -2,7 +2,7 @@ import { compareExactly } from '../../core/compare.ts';
 import type { Location } from '../../core/errors.ts';
 import { memoized } from '../../core/memo.ts';
 import { SourceSearch } from './origins.ts';
-import type { BrokenLink, Document, LinkFinding } from './types.ts';
+import type { BrokenLink, LinkFinding } from './types.ts';
 
 /** Where a link may have been written, other than in the source of the page that shows it. */
 export interface OtherSources {
@@ -21,14 +21,11 @@ interface Cause {
 /** Groups broken links by the place where they were written, in a stable order. */
 export function findingsOf(links: readonly BrokenLink[], others?: OtherSources): LinkFinding[] {
   const causes = new Map<string, Cause>();
-  const searches = new Map<string, SourceSearch>();
-  const inOwnSource = ({ source }: Document, link: BrokenLink): Location | undefined =>
-    source === undefined
-      ? undefined
-      : memoized(searches, source, () => new SourceSearch(() => [source])).find(link.spellings);
-
+  const inOwnSources = locateInOwnSources(links);
   for (const link of links) {
-    const own = link.documents.map((document) => inOwnSource(document, link));
+    const own = link.documents.map(({ source }) =>
+      source === undefined ? undefined : inOwnSources.get(source)?.get(link),
+    );
     const elsewhere = own.includes(undefined) ? locateElsewhere(link, own.find(Boolean), others) : undefined;
     link.documents.forEach((document, at) => {
       const location = own[at] ?? elsewhere;
@@ -37,6 +34,21 @@ export function findingsOf(links: readonly BrokenLink[], others?: OtherSources):
     });
   }
   return Array.from(causes.values(), toFinding).sort(byPlace);
+}
+
+/** File by file, so that only one file's index is in memory at a time. */
+function locateInOwnSources(links: readonly BrokenLink[]): Map<string, Map<BrokenLink, Location | undefined>> {
+  const bySource = new Map<string, Map<BrokenLink, Location | undefined>>();
+  for (const link of links) {
+    for (const { source } of link.documents) {
+      if (source !== undefined) memoized(bySource, source, () => new Map()).set(link, undefined);
+    }
+  }
+  for (const [source, locations] of bySource) {
+    const search = new SourceSearch(() => [source]);
+    for (const link of locations.keys()) locations.set(link, search.find(link.spellings));
+  }
+  return bySource;
 }
 
 function locateElsewhere(
