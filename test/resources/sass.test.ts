@@ -82,6 +82,37 @@ test.each([
   );
 });
 
+test('the indented syntax is read as loosely as LibSass read it, and a fault keeps its line', async () => {
+  const sass = `/*! licence
+  text
+@import part;
+=wide($size)
+  width: $size // a note
+a,
+b
+  src: local("//a"),
+  url(//b.example/c)
+  border-radius 50%
+  @media print
+  top:
+  // not this
+    left: 0
+  +wide(1px)
+  @if false
+    top: 0
+
+  @else
+    &:hover
+      top: 1px /* a note */`;
+  const files = { 'assets/a.sass': sass, 'assets/_part.scss': 'p { top: 0 }' };
+  const expressions = { css: `${compiled('a.sass')}.Content` };
+  expect((await evaluate(expressions, files)).values.css).toBe(
+    '/*! licence\n  text */p{top:0}a,b{src:local("//a"),url(//b.example/c);width:1px}a:hover,b:hover{top:1px}\n',
+  );
+  const error = await buildError(siteOf(expressions, { ...files, 'assets/a.sass': `${sass}\n  left: $gone` }));
+  expect(error.location).toMatchObject({ line: 22, excerpt: '  left: $gone' });
+});
+
 test("LibSass's output styles, in which plain CSS imports stay where they are", async () => {
   const styled = (style: string) => `(resources.Get "a.scss" | toCSS (dict "outputStyle" "${style}")).Content`;
   const { values } = await evaluate(

@@ -22,15 +22,6 @@ function whole(change: (sheet: string) => string): Repair {
   return ({ before, text, after }) => change(before + text + after);
 }
 
-/** LibSass asks only whether a line is indented further than those above it. */
-function reindented(sheet: string): string {
-  const widths: number[] = [];
-  return sheet.replace(/^[ \t]*(?=\S)/gm, (indent) => {
-    while ((widths.at(-1) ?? -1) >= indent.length) widths.pop();
-    return '  '.repeat(widths.push(indent.length) - 1);
-  });
-}
-
 /** An expression's two sides of the last such operator that is in no brackets and no name. */
 function operands(expression: string, operator: string): [string, string] | undefined {
   let depth = 0;
@@ -80,18 +71,16 @@ const REPAIRS: readonly (readonly [complaint: RegExp, repair: Repair])[] = [
   // @keyframes a { 0 { } }
   [/^expected "%"/, rewrite((text) => `%${text}`)],
   // A line without its semicolon.
-  [/^expected ";"/, ({ before, text, after }) => before.replace(/(?<=[^\s;])(\s*\n\s*)$/, ';$1') + text + after],
   [
     /^expected ";"/,
-    rewrite((text, { before, after }) => (/[^\s;]$/.test(before) && /^\s*\n/.test(after) ? `;${text}` : text)),
+    ({ before, text, after }) => before.replace(/(?<=[^\s;])((?:[ \t]+\/\/.*)?\s*\n\s*)$/, ';$1') + text + after,
   ],
   [
-    /^(?:Expected (?:spaces|tabs)|Tabs and spaces|Inconsistent indentation|Indenting at the beginning)/,
-    whole(reindented),
+    /^expected ";"/,
+    rewrite((text, { before, after }) =>
+      /[^\s;]$/.test(before) && /^\s*(?:\n|\/[/*])/.test(after) ? `;${text}` : text,
+    ),
   ],
-  [/^semicolons aren't allowed/, whole((sheet) => sheet.replace(/;+(?=[ \t]*(?:$|\/[/*]))/gm, ''))],
-  // A property with no value.
-  [/^Expected expression/, rewrite((text, { before }) => (/\n[ \t]+[a-z-]+: *$/.test(before) ? ` null${text}` : text))],
   [/^(?:Expected identifier|expected selector)/, withoutBadSelector],
   [/^Expected ["']\.$/, withContinuedString],
   // @extend $name !optional, which found nothing to extend.
@@ -100,9 +89,11 @@ const REPAIRS: readonly (readonly [complaint: RegExp, repair: Repair])[] = [
   [/^Undefined operation ".* % |^Expected expression/, whole((sheet) => sheet.replace(/\}%(?=[\s;,)])/g, "}#{'%'}"))],
   [/^Undefined operation/, rewrite(byChannel)],
   [/is not a string/, rewrite((text) => text.replace(/^unquote(\(.*\))$/, 'if(type-of$1 == string, unquote$1, $1)'))],
+  // #{$size} * 2, which stays as it is written.
+  [/^Undefined operation/, rewrite((text) => text.replace(/(?<=\}\w*\s*)\*|\*(?=\s*#\{)/, "#{'*'}"))],
   // calc(100%-1px), calc(100% - 0)
   [
-    /calculation|are incompatible|Missing math operator|expected "\+", "-"/,
+    /calculation|calc\(|are incompatible|Missing math operator|expected "\+", "-"/,
     whole((sheet) => sheet.replace(/(?<![\w-])calc\(/g, UNREAD_CALC)),
   ],
 ];
@@ -118,13 +109,4 @@ export function repairForDartSass(sheet: string, { message, span }: SassMessage)
 
 export function withoutRepairMarks(css: string): string {
   return css.replaceAll(UNREAD_CALC, 'calc(');
-}
-
-/** `color:red` or `:color red`, on a line that has nothing nested below it. */
-const TIGHT_DECLARATION =
-  /^([ \t]+)(?:([a-z-]+):(?![\s:]|hover|focus|active|visited|before|after)|:([a-z-]+) +)(?=.*[^,\s] *$(?!(?:\n\s*)?\n\1[ \t]+\S))/gm;
-
-/** In the indented syntax, Dart Sass would take these declarations for empty rules, and drop them without an error. */
-export function withSpacedDeclarations(sheet: string): string {
-  return sheet.replace(TIGHT_DECLARATION, '$1$2$3: ');
 }

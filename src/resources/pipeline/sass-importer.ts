@@ -6,7 +6,7 @@ import { decodeText } from '../../core/text.ts';
 import type { Options } from '../options.ts';
 import type { Artifact, Resource } from '../resource.ts';
 import type { Imported, Imports, Place } from './imports.ts';
-import { withSpacedDeclarations } from './libsass-repairs.ts';
+import { indentedToScss } from './libsass-indented.ts';
 import { type SassImport, type SassSource, SHEET_SCHEME, type Span } from './sass-compiler.ts';
 import { isVarsUrl, sassVars } from './vars.ts';
 
@@ -16,6 +16,8 @@ interface Sheet extends SassSource {
   readonly file: string;
   /** Where its own imports are looked for first. */
   readonly folders: readonly Folder[];
+  readonly written: string;
+  /** What is compiled, which has the same lines. */
   text: string;
 }
 
@@ -84,7 +86,7 @@ export class SassImporter {
     const sheet = this.sheetAt(span?.url);
     if (span === undefined || sheet === undefined) return undefined;
     const { line, column } = span;
-    return { file: sheet.file, line: line + 1, column: column + 1, excerpt: sheet.text.split('\n')[line] };
+    return { file: sheet.file, line: line + 1, column: column + 1, excerpt: sheet.written.split('\n')[line] };
   }
 
   private add({ place, path, file, bytes }: Imported, syntax: Syntax, id = Buffer.from(file).toString('hex')): Sheet {
@@ -93,9 +95,10 @@ export class SassImporter {
     if (known !== undefined) return known;
     const folders: Folder[] = [[place, posix.dirname(path)]];
     if (isAbsolute(file)) folders.push(['disk', this.imports.fromRoot(dirname(file))]);
-    const text = decodeText(bytes, file, this.resource.host.services.log);
-    const isLoose = syntax === 'indented' && this.options.text('transpiler') !== 'dartsass';
-    const sheet = { url, file, syntax, folders, text: isLoose ? withSpacedDeclarations(text) : text };
+    const written = decodeText(bytes, file, this.resource.host.services.log);
+    const isConverted = syntax === 'indented' && this.options.text('transpiler') !== 'dartsass';
+    const text = isConverted ? indentedToScss(written) : written;
+    const sheet: Sheet = { url, file, folders, written, text, syntax: isConverted ? 'scss' : syntax };
     this.sheets.set(url, sheet);
     return sheet;
   }
