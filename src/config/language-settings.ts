@@ -36,8 +36,15 @@ function paramsOf(own: Params, legacy: Legacy): Params {
   return overlay(new Params(loose), tableAt(own, 'params'));
 }
 
-function withOlderDefaults(merged: Params, site: Params, { lang, isFirst }: LanguagePlace, legacy: Legacy): Params {
+function withFormatsRenamed(settings: Params): Params {
+  const formats = [...tableAt(settings, 'outputFormats')];
+  const renamed = new Params(formats.map(([key, format]) => [String(valueAt(format, ['name']) || key), format]));
+  return new Params(settings).set('outputFormats', renamed);
+}
+
+function withOlderBehaviours(merged: Params, site: Params, { lang, isFirst }: LanguagePlace, legacy: Legacy): Params {
   let settings = merged;
+  if (legacy.formatsRenamedByName) settings = withFormatsRenamed(settings);
   const respect = ['privacy', 'googleAnalytics', 'respectDoNotTrack'];
   if (legacy.ignoresDoNotTrack && isNil(valueAt(settings, respect))) settings = withValueAt(settings, respect, false);
   // Hugo renamed the kinds in the shared table once more for each language, which gave terms the taxonomy's formats.
@@ -51,12 +58,14 @@ function withOlderDefaults(merged: Params, site: Params, { lang, isFirst }: Lang
 export function settingsOf(site: Params, place: LanguagePlace, legacy: Legacy): Params {
   const own = tableAt(site, 'languages', place.lang);
   const shared = withValueAt(site, ['languages', place.lang, 'params'], paramsOf(own, legacy));
-  const inheritsLocale = place.isDefault || legacy.languageKeysAreParams;
+  const hasSeveral = [...tableAt(site, 'languages').keys()].filter((key) => key !== '_merge').length > 1;
+  const inheritsLocale =
+    legacy.languageKeysAreParams || (place.isDefault && !(legacy.sharedLocaleNeedsOneLanguage && hasSeveral));
   for (const key of [...NEVER_INHERITED, ...(inheritsLocale ? [] : ['locale', 'languageCode'])]) shared.delete(key);
   if (legacy.shallowLanguageParams) {
     const replaced = tableAt(shared, 'languages', place.lang, 'params');
     shared.set('params', new Params([...tableAt(site, 'params')].filter(([key]) => !replaced.has(key))));
   }
   const merged = withCurrentKeys(withoutMergeKeys(mergeLanguage(shared, place.lang)));
-  return withOlderDefaults(merged, site, place, legacy);
+  return withOlderBehaviours(merged, site, place, legacy);
 }

@@ -22,6 +22,8 @@ const ENDED_IN = {
   ignoresBadFenceAttributes: '0.112.0',
   /** Feeds and sitemaps name a language by its key, or by `languageCode` alone. */
   languageKeyInFeeds: '0.112.0',
+  /** The `name` of an output format beats its key. */
+  formatsRenamedByName: '0.112.0',
   /** `relURL` treats `mailto:` and the like as paths. */
   relUrlKnowsOnlyHttp: '0.114.0',
   /** Outside English, May is written in full even where a layout asks for `Jan`. */
@@ -128,6 +130,8 @@ const ENDED_IN = {
   numericStringOrder: '0.156.0',
   /** Dates are localized with CLDR 36, which does not know tags such as `zh-cn`. */
   olderLocaleData: '0.158.0',
+  /** A top-level `languageCode` reaches no language if there are several. */
+  sharedLocaleNeedsOneLanguage: '0.158.0',
   /** Dates and numbers are localized by the language's key, never by its locale. */
   formatsIgnoreLocale: '0.161.0',
   /** A sitemap lists a page's own language after its translations. */

@@ -180,3 +180,25 @@ test("for an older Hugo, a language's params replace whole tables and take the k
   );
   expect(older.read('index.html')).toBe('map[y:2] [1]');
 });
+
+test.each([
+  ['0.111.3', 'en-GB'],
+  ['0.140.0', 'de'],
+  ['latest', 'en-GB'],
+])('for Hugo %s, a top-level languageCode gives the default of two languages %s', async (hugoVersion, code) => {
+  const config = 'languageCode = "en-GB"\ndefaultContentLanguage = "de"\nlanguages = { de = {}, en = {} }';
+  const site = await buildSite(
+    { 'hugo.toml': config, 'layouts/index.html': '{{ site.LanguageCode }}' },
+    { hugoVersion },
+  );
+  expect(site.read('index.html')).toBe(code);
+});
+
+test("for an older Hugo, an output format's name beats its key", async () => {
+  const config = 'outputs.home = ["Search"]\noutputFormats.typo = { name = "Search", mediaType = "text/plain" }';
+  const site = await buildSite(
+    { 'hugo.toml': config, 'layouts/index.search.txt': 'found' },
+    { hugoVersion: '0.111.3' },
+  );
+  expect(site.read('index.txt')).toBe('found');
+});
