@@ -8,6 +8,8 @@ import type { LanguageSettings } from './schema/site.ts';
 type Settings = Partial<NonNullable<ReturnType<LanguageSettings['outputFormats']['get']>>>;
 
 export class OutputFormat extends TemplateObject {
+  /** Its `name` setting, which only an older Hugo shows. */
+  readonly typedName: string | undefined;
   readonly baseName: string;
   /** A folder that its files go below, such as `amp`. */
   readonly path: string;
@@ -30,6 +32,7 @@ export class OutputFormat extends TemplateObject {
     settings: Settings,
   ) {
     super();
+    this.typedName = settings.name;
     this.baseName = settings.baseName ?? 'index';
     this.path = settings.path ?? '';
     this.rel = settings.rel ?? 'alternate';

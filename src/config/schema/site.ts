@@ -30,6 +30,7 @@ const embedPrivacy = table({ disable: flag(), simple: flag(), enableDNT: flag() 
 const mediaType = table({ suffixes: optional(texts()), suffix: optional(text()), delimiter: optional(text()) });
 
 const outputFormat = table({
+  name: optional(text()),
   mediaType: optional(text()),
   baseName: optional(text()),
   path: optional(text()),
