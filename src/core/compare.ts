@@ -5,8 +5,6 @@ import { integerOf, numberOf, stringOf } from './numbers.ts';
 import { Time } from './time/index.ts';
 import { isDict, isList, isNil, TemplateObject, type Value } from './values.ts';
 
-export { NIL_LIST };
-
 export type TextOrder = (a: string, b: string) => number;
 
 /** Go's nil slice and nil pointers, such as the page that was not found, equal nil too. */
