@@ -11,6 +11,13 @@ import type { Site } from './site.ts';
  */
 export function findPage(site: Site, reference: string, from: Page | undefined, byName: boolean): Page | undefined {
   const path = reference.trim().normalize().replaceAll('\\', '/').replace(/\/$/, '');
+  const page = search(site, path, from, byName);
+  // Older versions knew a term without a file only as it is spelled in its URL.
+  const isMisspelled = page?.kind === 'term' && page.file === undefined && path.includes(' ');
+  return isMisspelled && site.project.config.legacy.urlizedTermKeys ? undefined : page;
+}
+
+function search(site: Site, path: string, from: Page | undefined, byName: boolean): Page | undefined {
   const { home } = site;
   if (path === '') return home;
   const nearby = from === undefined || path.startsWith('/') ? undefined : findNear(site, path, from);

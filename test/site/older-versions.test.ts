@@ -67,6 +67,20 @@ test('a file without front matter near the top gets no sitemap defaults', async 
   ]);
 });
 
+test('a term is found as in its URL, and only one HTML format of a folder gets aliases', async () => {
+  const { read, files } = await buildSite(
+    {
+      ...config('[outputFormats.print]', 'mediaType = "text/html"', 'baseName = "print"', 'isHTML = true'),
+      'content/a.md': page('tags: [Big Data]', 'aliases: [/old]', 'outputs: [html, print]'),
+      'layouts/index.html':
+        '[{{ (site.GetPage "/tags/Big Data").Title }}][{{ (site.GetPage "/tags/big-data").Title }}]',
+    },
+    OLDER,
+  );
+  expect(read('index.html')).toBe('[][Big Data]');
+  expect(files.filter((file) => file.startsWith('old/'))).toEqual(['old/index.html']);
+});
+
 test('the dates of lists, and dates that were skipped', async () => {
   const lines = [
     '{{ .Date.Year }} {{ .PublishDate.Year }}',

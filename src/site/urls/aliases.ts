@@ -19,8 +19,7 @@ export function resolvedAliases(page: Page, format: OutputFormat): string[] {
 
 /** The redirect files to write for a page in one format. */
 export function aliasFiles(page: Page, format: OutputFormat): string[] {
-  if (page.meta.aliases.length === 0 || page.site.config.disableAliases || !format.isHTML) return [];
-  if (!format.permalinkable && !page.site.project.config.legacy.aliasesIgnoreLanguage) return [];
+  if (page.meta.aliases.length === 0 || page.site.config.disableAliases || !redirectsIn(page, format)) return [];
   return resolvedAliases(page, format).map((path, index) => {
     if (path === '/') {
       throw new SlipwayError(`alias "${page.meta.aliases[index]}" resolves to website root directory`, {
@@ -30,6 +29,11 @@ export function aliasFiles(page: Page, format: OutputFormat): string[] {
     }
     return (hasSuffixOf(format, path) ? path : `${path}/${format.baseName}${format.mediaType.fullSuffix}`).slice(1);
   });
+}
+
+function redirectsIn({ site, meta }: Page, format: OutputFormat): boolean {
+  if (!site.project.config.legacy.aliasesIgnoreLanguage) return format.isHTML && format.permalinkable;
+  return format === meta.outputs.find(({ isHTML, path }) => isHTML && path === format.path);
 }
 
 function hasSuffixOf(format: OutputFormat, path: string): boolean {

@@ -32,8 +32,10 @@ export class PageLink extends TemplateObject {
   }
 
   get name(): string {
-    const { name } = this.format;
-    return this.site.project.config.legacy.upperCaseFormatNames ? (BUILT_IN_NAMES.get(name) ?? name) : name;
+    const { name, typedName } = this.format;
+    return this.site.project.config.legacy.upperCaseFormatNames
+      ? (typedName ?? BUILT_IN_NAMES.get(name) ?? name)
+      : name;
   }
 
   get permalink(): string {
