@@ -8,6 +8,9 @@ import { type Drawing, type Encoding, type Input, MAX_PIXELS, type Recipe, type 
 import { bytesOf, type Frame, fromFrame, libvips, toFrame } from './frame.ts';
 import { applyStep } from './steps.ts';
 
+/** zlib's usual level takes twice as long, for a file that is about a twentieth smaller. */
+const FULL_COLOR_PNG = { adaptiveFiltering: true, compressionLevel: 4 };
+
 type Timing = Pick<Metadata, 'delay' | 'loop'>;
 
 export async function render({ drawing, encoding }: Recipe): Promise<Buffer> {
@@ -121,7 +124,7 @@ async function encode(image: Sharp, encoding: Encoding, timing: Timing = {}): Pr
     case 'jpeg':
       return image.jpeg({ quality: encoding.quality }).toBuffer();
     case 'png':
-      return image.png(encoding.palette ? { palette: true, effort: 3 } : { adaptiveFiltering: true }).toBuffer();
+      return image.png(encoding.palette ? { palette: true, effort: 3 } : FULL_COLOR_PNG).toBuffer();
     case 'gif':
       return image.gif({ ...timing, effort: 4, keepDuplicateFrames: true }).toBuffer();
     case 'tiff':

@@ -1,4 +1,4 @@
-import type { Sharp } from 'sharp';
+import type { OverlayOptions, Sharp } from 'sharp';
 import type { Drawing, PadStep, Size, Step } from '../recipe.ts';
 import { dither } from './dither.ts';
 import { clamped, type Frame, fromFrame, libvips, repainted, sharpColor, toFrame } from './frame.ts';
@@ -35,7 +35,7 @@ export async function applyStep(
       return mask(image, size, await drawLayer(step.image));
     case 'text': {
       const { textAsSvg } = await import('./text.ts');
-      return image.composite([{ input: Buffer.from(textAsSvg(step, size)), limitInputPixels: false }]);
+      return drawOnto(image, { input: Buffer.from(textAsSvg(step, size)) });
     }
     case 'blur':
       return blur(image, step.sigma);
@@ -77,7 +77,14 @@ async function overlay(image: Sharp, size: Size, layer: Frame, x: number, y: num
   const height = Math.min(y + layer.height, size.height) - top;
   if (width < 1 || height < 1) return image;
   const { data, channels } = await toFrame(fromFrame(layer).extract({ left: left - x, top: top - y, width, height }));
-  return image.composite([{ input: data, raw: { width, height, channels }, left, top, limitInputPixels: false }]);
+  return drawOnto(image, { input: data, raw: { width, height, channels }, left, top });
+}
+
+/** Compositing adds an alpha channel, which would only make an opaque image larger and slower to encode. */
+async function drawOnto(image: Sharp, layer: OverlayOptions): Promise<Sharp> {
+  const { hasAlpha } = await image.metadata();
+  const combined = image.composite([{ ...layer, limitInputPixels: false }]);
+  return hasAlpha ? combined : combined.removeAlpha();
 }
 
 /** The image shows where the mask is light. */
