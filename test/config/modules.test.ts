@@ -48,6 +48,7 @@ test('mounts place folders and single files, filter them, and give them a langua
   const site = await buildSite({
     'hugo.yaml': `
       languages: { en: { weight: 1 }, de: { weight: 2 } }
+      disableDefaultLanguageRedirect: true
       disableKinds: [taxonomy, term, rss, sitemap, section]
       module:
         mounts:
