@@ -70,10 +70,13 @@ describe('contextual escaping', () => {
       },
     ));
 
-  it('reads a template literal as code for an older Hugo', () =>
+  it('follows the looser rules of an older Hugo', () =>
     expectOutputs(
       'html',
-      [['<script>`{{ "a" }}`</script>', '<script>`"a"`</script>']],
+      [
+        ['<script>`{{ "a" }}`</script>', '<script>`"a"`</script>'],
+        ['<a href={{ "" }}>', '<a href=>'],
+      ],
       {},
       { hugoVersion: '0.111.3' },
     ));

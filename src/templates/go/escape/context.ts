@@ -40,8 +40,8 @@ export interface Context {
   readonly slash: 'regExp' | 'division' | 'unknown';
   /** The braces open inside template literals: `$` for each `${`, and `{` for each plain one. */
   readonly braces: string;
-  /** Older Hugo knew no template literals or HTML-like comments in scripts. */
-  readonly oldScripts: boolean;
+  /** Older Hugo knew no template literals or HTML-like comments in scripts, and let an unquoted value be empty. */
+  readonly olderRules: boolean;
 }
 
 /** The context after some text, how much of the text was read, and what is written for it if that differs. */
@@ -51,7 +51,7 @@ export interface Step {
   readonly output?: string;
 }
 
-export function textContext(oldScripts: boolean): Context {
+export function textContext(olderRules: boolean): Context {
   return {
     state: 'text',
     element: '',
@@ -61,13 +61,13 @@ export function textContext(oldScripts: boolean): Context {
     urlPart: 'start',
     slash: 'regExp',
     braces: '',
-    oldScripts,
+    olderRules,
   };
 }
 
 /** A markup state with nothing left over from an attribute, script or style. */
 export function reset(context: Context, state: State, element: Context['element'] = ''): Context {
-  return { ...textContext(context.oldScripts), state, element };
+  return { ...textContext(context.olderRules), state, element };
 }
 
 export function keyOf(context: Context): string {

@@ -14,6 +14,7 @@ import {
   escapeRcdata,
   escapeUnquotedAttribute,
   filterAttributeName,
+  refuseEmpty,
 } from './html-escapers.ts';
 import { escapeQuery, escapeSrcset, filterUrl, normalizeUrl } from './url-escapers.ts';
 
@@ -42,7 +43,8 @@ const discard: Escaper = () => '';
 export function escapersFor(context: Context): readonly Escaper[] {
   const escapers = languageEscapers(context);
   if (context.delimiter === '') return escapers;
-  return [...escapers, context.delimiter === ' ' ? escapeUnquotedAttribute : escapeAttribute];
+  if (context.delimiter !== ' ') return [...escapers, escapeAttribute];
+  return [...escapers, escapeUnquotedAttribute, ...(context.olderRules ? [] : [refuseEmpty])];
 }
 
 function languageEscapers({ state, urlPart }: Context): readonly Escaper[] {

@@ -49,9 +49,13 @@ export function escapeAttribute(value: Value): string {
   return isSafe(value, 'html') ? escapeAllButEntities(textOfHtml(value.text)) : escapeAll(show(value));
 }
 
-/** An empty value would make the next attribute into this one's value. */
 export function escapeUnquotedAttribute(value: Value): string {
-  return escapeUnquotedExtras(escapeAttribute(value)) || REFUSED;
+  return escapeUnquotedExtras(escapeAttribute(value));
+}
+
+/** An empty unquoted value would make the next attribute into this one's value. */
+export function refuseEmpty(value: Value): string {
+  return show(value) || REFUSED;
 }
 
 export function filterAttributeName(value: Value): string {

@@ -18,7 +18,7 @@ function slashAfter(code: string, before: Context['slash']): Context['slash'] {
 }
 
 export function scanScript(start: Context, text: string): Step {
-  const match = (start.oldScripts ? OLD_PUNCTUATION : PUNCTUATION).exec(text);
+  const match = (start.olderRules ? OLD_PUNCTUATION : PUNCTUATION).exec(text);
   const code = text.slice(0, match?.index);
   const context = { ...start, slash: slashAfter(code, start.slash) };
   if (match === null) return { context, length: text.length };
@@ -67,7 +67,7 @@ export function scanScriptComment(context: Context, text: string): Step {
 /** Reads a string, a template literal or a regular expression up to its end. */
 export function scanScriptLiteral(context: Context, text: string): Step {
   const step = findLiteralEnd(context, text);
-  if (context.oldScripts) return step;
+  if (context.olderRules) return step;
   // A browser would take these for markup even inside quotes.
   return { ...step, output: text.slice(0, step.length).replace(/<(?=\/?script|!--)/gi, '\\x3C') };
 }

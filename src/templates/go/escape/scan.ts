@@ -49,7 +49,7 @@ function endOfContent(context: Context, text: string): number {
   const { state } = context;
   if (SCANNERS[state] === scanTag) return -1;
   const end = findEndTag(context.element, text);
-  if (context.element !== 'script' || state === 'js' || context.oldScripts) return end;
+  if (context.element !== 'script' || state === 'js' || context.olderRules) return end;
   // A literal or comment keeps an end tag from the browser, but `// note</script>` surely means to close.
   return state === 'jsLineComment' && !/<script/i.test(text.slice(0, end)) ? end : -1;
 }
