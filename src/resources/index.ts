@@ -10,7 +10,7 @@ export type { Step, ToneName } from './images/recipe.ts';
 export { drawingOf, headerOf, inputOf, isImageWithMetadata, isProcessableImage } from './images/source.ts';
 export { parseSpec } from './images/spec.ts';
 export { withMetadata } from './labels.ts';
-export { type BundledItem, findResource, resourceList, resourceListType } from './list.ts';
+export { findResource, resourceList, resourceListType } from './list.ts';
 export { Options } from './options.ts';
 export { bundle } from './pipeline/bundle.ts';
 export { babel, postCss, tailwindCss } from './pipeline/node-tools.ts';

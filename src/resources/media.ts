@@ -3,7 +3,7 @@ import { MediaType, type MediaTypes } from '../config/index.ts';
 import { loadLazy } from '../core/lazy.ts';
 
 /** The table of every registered type, which few sites need. */
-export function mimeTable(): typeof import('./mime.lazy.ts') {
+function mimeTable(): typeof import('./mime.lazy.ts') {
   return loadLazy<typeof import('./mime.lazy.ts')>('mime');
 }
 

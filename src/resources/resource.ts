@@ -19,7 +19,7 @@ export interface Artifact {
 }
 
 /** What a resource is called. Its transformations keep these. */
-export interface Labels {
+interface Labels {
   readonly name: string;
   readonly title: string;
   readonly params: Dict;

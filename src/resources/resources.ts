@@ -14,7 +14,7 @@ import { type Artifact, Resource } from './resource.ts';
 import { ResourceServices } from './services.ts';
 import type { BundlePlace, Publisher, ResourceOptions, ResourceStats } from './types.ts';
 
-export interface ContentOptions {
+interface ContentOptions {
   readonly mediaType?: string | undefined;
   readonly title?: string | undefined;
   readonly params?: Dict | undefined;

@@ -1,10 +1,10 @@
 /** Hands a pixel's rounding error on to neighbours that are still to come. */
-export interface Diffusion {
+interface Diffusion {
   readonly shares: readonly { readonly across: number; readonly down: number; readonly share: number }[];
 }
 
 /** A repeating tile of thresholds from 0 to 1. */
-export interface Screen {
+interface Screen {
   readonly width: number;
   readonly height: number;
   readonly thresholds: readonly number[];

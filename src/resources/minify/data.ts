@@ -9,7 +9,7 @@ export function minifyJson(json: string): string {
   return json.replace(JSON_STRING_OR_SPACE, '$1');
 }
 
-export interface XmlSettings {
+interface XmlSettings {
   readonly keepComments?: boolean;
   readonly keepWhitespace?: boolean;
 }

@@ -6,7 +6,7 @@ import type { Imported, Imports } from './imports.ts';
 const PLAIN_IMPORT =
   /^\s*@import\s+(["'])(?!tailwindcss(?:\/[^.]*)?\1|(?:https?:)?\/\/)([^"']*)\1\s*;?\s*(?:\/\*.*\*\/\s*)?$/;
 
-export interface SourceLine {
+interface SourceLine {
   readonly text: string;
   readonly location: Location;
 }
