@@ -3,7 +3,7 @@ import type { FunctionTable, LayoutFinder, SourceLayout } from '../types.ts';
 import { parse } from './parse.ts';
 import { type Definition, isBlank, type ParsedFile } from './syntax.ts';
 
-export interface SharedDefinition {
+interface SharedDefinition {
   readonly definition: Definition;
   readonly layout: SourceLayout;
 }

@@ -56,7 +56,7 @@ export interface ReturnNode extends Placed {
   readonly pipeline: Pipeline | undefined;
 }
 
-export interface JumpNode extends Placed {
+interface JumpNode extends Placed {
   readonly kind: 'break' | 'continue';
 }
 
