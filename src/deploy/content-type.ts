@@ -1,6 +1,3 @@
-import { posix } from 'node:path';
-import mime from 'mime';
-
 /** Where Hugo departs from the usual table. */
 const HUGO_TYPES: Readonly<Record<string, string>> = {
   xml: 'application/rss+xml',
@@ -24,10 +21,18 @@ const SYNONYMS: readonly (readonly string[])[] = [
 /** What tools give a file that they do not know. */
 const SHRUGS = [BINARY, 'binary/octet-stream', `text/plain${CHARSET}`];
 
-export function contentTypeOf(path: string, start: Buffer, mediaTypes: Readonly<Record<string, string>>): string {
-  const suffix = suffixOf(path);
-  const table = [mediaTypes, HUGO_TYPES].find((types) => Object.hasOwn(types, suffix));
-  return table?.[suffix] ?? mime.getType(suffix) ?? sniff(start);
+/** Finds a type by a file's name, or else by its first bytes. */
+export type TypeGuesser = (path: string, start: Buffer) => string;
+
+/** The full table of types is slow to load, and most sites have no suffix that needs it. */
+export async function typeGuesserFor(
+  paths: readonly string[],
+  mediaTypes: Readonly<Record<string, string>>,
+): Promise<TypeGuesser> {
+  const known = new Map(Object.entries({ ...HUGO_TYPES, ...mediaTypes }));
+  const others = new Set(paths.map(suffixOf).filter((suffix) => suffix && !known.has(suffix)));
+  const mime = others.size > 0 ? (await import('mime')).default : undefined;
+  return (path, start) => known.get(suffixOf(path)) ?? mime?.getType(suffixOf(path)) ?? sniff(start);
 }
 
 /** The types that an object may already have when no matcher asks for one, this one first. */
@@ -35,13 +40,12 @@ export function spellingsOf(type: string, path: string): string[] {
   const bare = type.replace(CHARSET, '');
   const names = SYNONYMS.find((group) => group.includes(bare)) ?? [bare];
   // No browser cares about the type of a source map, or of a file such as CNAME.
-  const suffix = suffixOf(path);
-  const isObscure = suffix === 'map' || type === BINARY || (SHRUGS.includes(type) && !mime.getType(suffix));
+  const isObscure = suffixOf(path) === 'map' || SHRUGS.includes(type);
   return [type, ...names, ...names.map((name) => name + CHARSET), ...(isObscure ? SHRUGS : [])];
 }
 
 function suffixOf(path: string): string {
-  return posix.extname(path).slice(1).toLowerCase();
+  return /[^/]\.([^./]+)$/.exec(path)?.[1]?.toLowerCase() ?? '';
 }
 
 function sniff(start: Buffer): string {

@@ -3,7 +3,7 @@ import { closeSync, openSync, readSync } from 'node:fs';
 import { open } from 'node:fs/promises';
 import { messageOf, SlipwayError } from '../core/errors.ts';
 import { forEachInTurns } from './concurrency.ts';
-import { contentTypeOf, spellingsOf } from './content-type.ts';
+import { spellingsOf, type TypeGuesser, typeGuesserFor } from './content-type.ts';
 import { kindOf } from './keys.ts';
 import { md5Of } from './md5.ts';
 import type { Rules } from './rules.ts';
@@ -29,13 +29,17 @@ export async function describeFiles(
   rules: Rules,
   throwIfStopped: () => void,
 ): Promise<LocalFile[]> {
+  const guessType = await typeGuesserFor(
+    found.map(({ path }) => path),
+    rules.mediaTypes,
+  );
   const space = Buffer.allocUnsafe(CHUNK_SIZE);
   const files: LocalFile[] = [];
   const large: LocalFile[] = [];
   await forEachInTurns(found, (file) => {
     throwIfStopped();
     const start = readStart(file.filename, space);
-    (start.length < CHUNK_SIZE ? files : large).push(describe(file, start, rules));
+    (start.length < CHUNK_SIZE ? files : large).push(describe(file, start, rules, guessType));
   });
   for (const file of large) files.push({ ...file, ...(await digestLarge(file.filename, space, throwIfStopped)) });
   return files;
@@ -54,7 +58,7 @@ export function unreadable(filename: string, cause: unknown): SlipwayError {
 }
 
 /** The size and md5 are those of `data`, which for a large file is only its start. */
-function describe({ path, filename }: FoundFile, data: Buffer, rules: Rules): LocalFile {
+function describe({ path, filename }: FoundFile, data: Buffer, rules: Rules, guessType: TypeGuesser): LocalFile {
   const key = rules.keyOf(path);
   if (Buffer.byteLength(rules.url.prefix + key) > LONGEST_KEY_BYTES) {
     throw new SlipwayError(`the name of ${path} is longer than a key can be (${LONGEST_KEY_BYTES} bytes)`);
@@ -62,7 +66,7 @@ function describe({ path, filename }: FoundFile, data: Buffer, rules: Rules): Lo
   const matcher = rules.matcherOf(path);
   const gzip = matcher?.gzip ?? false;
   const headers = {
-    contentType: matcher?.contentType?.trim() || contentTypeOf(path, data, rules.mediaTypes),
+    contentType: matcher?.contentType?.trim() || guessType(path, data),
     cacheControl: matcher?.cacheControl?.trim() || undefined,
     contentEncoding: gzip ? 'gzip' : matcher?.contentEncoding?.trim() || undefined,
   };

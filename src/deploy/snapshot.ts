@@ -22,8 +22,8 @@ export type LikelyKeys = () => Promise<readonly string[]>;
 export async function takeSnapshot(store: Store, likelyKeys?: LikelyKeys): Promise<Snapshot> {
   // The state comes first, so that a deploy that overlaps the listing makes the snapshot look stale.
   const stored = await store.get(STATE_KEY);
-  const objects = await store.list('', await likelyKeys?.());
   const decoded = stored && decodeState(stored.data);
+  const objects = await store.list('', await likelyKeys?.());
   const state = decoded ?? emptyState();
   const trustedUntil = Math.min(state.savedAt, objects.get(STATE_KEY)?.modified ?? 0);
   const foreignFolders = foreignFoldersIn(objects.keys());

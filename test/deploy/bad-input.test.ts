@@ -13,6 +13,8 @@ test.each([
   [{ target: { url: 's3://bucket?regoin=x' } }, 'unknown parameter "regoin"'],
   [{ target: { url: 's3://bucket?region=x&s3ForcePathStyle=yes' } }, 's3ForcePathStyle=yes'],
   [{ target: { url: 's3://bucket?ssetype=rot13' } }, 'ssetype=rot13'],
+  [{ target: { url: 'file://./50%' } }, 'not a path in a URL'],
+  [{ target: { url: 'file:///a%2Fb' } }, 'not a path in a URL'],
   [{ target: { url: 'file://public' } }, 'names a host'],
   [{ target: { url: 'file:///srv/www?prefix=../' } }, 'leaves the bucket'],
   [{ target: { googleCloudCDNOrigin: 'map' } }, 'googleCloudCDNOrigin is "map"'],

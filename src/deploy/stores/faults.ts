@@ -100,6 +100,7 @@ function explain(problem: Fault, cause: unknown): string {
   const [firstLine = ''] = messageOf(cause).split('\n');
   // An SDK may quote the URL, and with it a signature or an upload session.
   const message = firstLine.replace(/(https?:\/\/[^\s?]*)\?\S*/g, '$1').slice(0, 300) || String(code ?? name);
+  if (message === 'UnknownError') return SUMMARIES[problem] ?? `the server gave no reason (${name})`;
   const detail = name.endsWith('Error') || message.includes(name) ? message : `${name}: ${message}`;
   return SUMMARIES[problem] ? `${SUMMARIES[problem]} (${detail})` : detail;
 }

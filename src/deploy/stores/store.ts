@@ -138,9 +138,7 @@ export class Store {
     let lastKey: string | undefined;
     do {
       const query = token ? { ...first, token, limit: undefined } : first;
-      const page = await this.requests.run(this.request('list', folder), ({ signal }) =>
-        this.driver.list(query, signal),
-      );
+      const page = await this.requests.run(this.request('list', ''), ({ signal }) => this.driver.list(query, signal));
       for (const object of page.objects) {
         lastKey = object.key.slice(prefix.length);
         if (lastKey && object.key.startsWith(first.prefix)) objects.set(lastKey, { ...object, key: lastKey });

@@ -86,12 +86,22 @@ function bucketOf(url: URL): string {
 }
 
 function folderOf(url: URL): string {
+  if (!isDecodable(url.pathname))
+    throw badUrl(`"${url.pathname}" is not a path in a URL`, 'Write % as %25, and a slash as it is.');
   if (url.host === '.' || url.host === '..') return resolve(url.host + decodeURIComponent(url.pathname));
   if (url.host === '' || process.platform === 'win32') return resolve(fileURLToPath(url));
   throw badUrl(
     `file://${url.host} names a host`,
     `Write file:///${url.host} or, for a relative path, file://./${url.host}.`,
   );
+}
+
+function isDecodable(path: string): boolean {
+  try {
+    return !decodeURIComponent(path).includes('\0') && !/%2f|%5c/i.test(path);
+  } catch {
+    return false;
+  }
 }
 
 function joinPrefix(prefix: string, subPrefix: string): string {
