@@ -6,9 +6,10 @@ import type { MarkupOptions } from '../options.ts';
 import type { Batch, Draft, WorkerSetup } from './protocol.ts';
 
 const BATCH_SIZE = 64;
-/** How many texts the main thread takes over when it catches up with the worker. */
-const HEAD_START = 16;
-const [RESERVED, DONE] = [1, 2];
+/** A text that the worker will reach within this many is waited for, which is cheaper than warming up two parsers. */
+const NEAR = 16;
+/** A worker that is silent for this long is taken for dead. */
+const PATIENCE_MS = 2000;
 
 /** The Markdown of one language, each text under the key that it will be asked for by. */
 export interface Workload<Key> {
@@ -17,8 +18,8 @@ export interface Workload<Key> {
 }
 
 /**
- * Renders Markdown on a second thread while the main one runs layouts. The main thread never waits: what has not
- * arrived when it is needed is rendered there, by the same code, and the worker skips it.
+ * Renders Markdown on a second thread while the main one runs layouts. A text that is needed long before its turn is
+ * rendered on the main thread, by the same code, and the worker skips it.
  */
 export class RenderAhead<Key> {
   private readonly worker: Worker;
@@ -26,14 +27,16 @@ export class RenderAhead<Key> {
   private readonly taken: Uint8Array;
   private readonly sent = new Map<Key, { index: number; text: string }>();
   private readonly arrived = new Map<number, Draft>();
+  private readonly progress = new Int32Array(new SharedArrayBuffer(4));
   private lastArrived = -1;
+  private isResponsive = true;
 
   constructor(workloads: readonly Workload<Key>[]) {
     const count = workloads.reduce((sum, { texts }) => sum + texts.length, 0);
     const { port1, port2 } = new MessageChannel();
     this.port = port1;
     this.taken = new Uint8Array(new SharedArrayBuffer(count));
-    const workerData: WorkerSetup = { port: port2, taken: this.taken };
+    const workerData: WorkerSetup = { port: port2, taken: this.taken, progress: this.progress };
     this.worker = new Worker(workerUrl('markdown'), { workerData, transferList: [port2] });
     // If the worker dies, the main thread does its work.
     this.worker.on('error', () => {});
@@ -73,18 +76,22 @@ export class RenderAhead<Key> {
     }
   }
 
+  private waitIfNear(index: number): void {
+    for (let past = Atomics.load(this.progress, 0); this.isResponsive && past <= index && index - past < NEAR; ) {
+      this.isResponsive = Atomics.wait(this.progress, 0, past, PATIENCE_MS) !== 'timed-out';
+      past = Atomics.load(this.progress, 0);
+    }
+  }
+
   private claim(index: number): Draft | undefined {
+    this.waitIfNear(index);
     while (this.lastArrived < index) {
       const draft: Draft | undefined = receiveMessageOnPort(this.port)?.message;
       if (draft === undefined) break;
-      if (this.taken[draft.index] !== DONE) this.arrived.set(draft.index, draft);
+      if (this.taken[draft.index] === 0) this.arrived.set(draft.index, draft);
       this.lastArrived = draft.index;
     }
-    // Side by side, the two threads would render the same texts.
-    const lead = index - this.lastArrived;
-    if (lead > 0 && lead <= 2 * HEAD_START && this.taken[index] === 0)
-      this.taken.fill(RESERVED, index, index + HEAD_START);
-    Atomics.store(this.taken, index, DONE);
+    Atomics.store(this.taken, index, 1);
     const draft = this.arrived.get(index);
     this.arrived.delete(index);
     return draft;

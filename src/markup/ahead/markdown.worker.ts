@@ -29,7 +29,7 @@ function draftOf(text: string, index: number, markdown: Markdown): Draft | undef
   }
 }
 
-function serve({ port, taken }: WorkerSetup): void {
+function serve({ port, taken, progress }: WorkerSetup): void {
   let markdown: Markdown | undefined;
   port.on('message', ({ first, texts, options }: Batch) => {
     if (options) markdown = new Markdown(options);
@@ -37,6 +37,8 @@ function serve({ port, taken }: WorkerSetup): void {
       const index = first + position;
       const draft = markdown && Atomics.load(taken, index) === 0 ? draftOf(text, index, markdown) : undefined;
       if (draft) port.postMessage(draft);
+      Atomics.store(progress, 0, index + 1);
+      Atomics.notify(progress, 0);
     }
   });
 }

@@ -7,6 +7,8 @@ export interface WorkerSetup {
   readonly port: MessagePort;
   /** Shared. Not 0 for each text that the main thread renders itself. */
   readonly taken: Uint8Array;
+  /** Shared. Its one item is the number of texts that the worker is past. */
+  readonly progress: Int32Array;
 }
 
 /** Texts with consecutive numbers. `options` comes with the first batch of each language. */

@@ -67,7 +67,7 @@ const COMMON_TYPES: NamesByClass = {
 const JAVASCRIPT: Dialect = {
   name: 'nx',
   quotes: true,
-  types: { nx: 'function class-name constant property', s: 'string-property' },
+  types: { nx: 'function class-name constant property' },
   words: {
     kc: 'null undefined NaN Infinity',
     kd: 'var let with function',

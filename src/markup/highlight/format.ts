@@ -8,12 +8,12 @@ export function formatLines(spans: readonly Span[], theme: Theme): string[] {
   const lines: string[] = [];
   let line = '';
   for (const { className, text } of spans) {
-    const look = theme.token(className);
+    const startTag = theme.token(className);
     const html = escapeCode(text);
     for (let start = 0; start < html.length; ) {
       const lineEnd = html.indexOf('\n', start) + 1;
       const piece = html.slice(start, lineEnd || undefined);
-      line += look === '' ? piece : `<span${look}>${piece}</span>`;
+      line += startTag === '' ? piece : `${startTag}${piece}</span>`;
       start += piece.length;
       if (lineEnd === 0) break;
       lines.push(line);

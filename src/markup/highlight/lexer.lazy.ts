@@ -21,6 +21,9 @@ function classOf({ type, alias }: PrismToken, parentType: string, { types }: Cla
     .find((className) => className !== undefined);
 }
 
+/** Such as a template's action inside an attribute, which starts afresh. */
+const isEmbeddedCode = ({ alias, type }: PrismToken): boolean => String(alias ?? type).startsWith('language-');
+
 class SpanList {
   readonly spans: Span[] = [];
 
@@ -34,17 +37,13 @@ class SpanList {
 
   private addToken(token: PrismToken, parentType: string, inherited: string): void {
     const { type, content } = token;
-    // Embedded code, such as a template's action inside an attribute, starts afresh.
-    const isEmbedded = String(token.alias ?? type).startsWith('language-') && !inherited.startsWith('sr');
-    const found = classOf(token, parentType, this.rules) ?? (isEmbedded ? '' : '=');
+    const found = classOf(token, parentType, this.rules) ?? (isEmbeddedCode(token) && inherited !== 'sr' ? '' : '=');
     if (found === '=') this.addAll(content, type, inherited);
     else if (typeof content === 'string') this.add(refineClass(found, content, this.rules), content);
-    else
-      this.addAll(
-        content,
-        type,
-        found === 's' || found === 'gh' ? refineClass(found, firstText(content), this.rules) : found,
-      );
+    else {
+      const dependsOnStart = found === 's' || found === 'gh';
+      this.addAll(content, type, dependsOnStart ? refineClass(found, firstText(content), this.rules) : found);
+    }
   }
 
   private addText(text: string, inherited: string): void {

@@ -9,6 +9,24 @@ export type Tokenizer = (code: string) => readonly (string | Token)[];
 const prism: typeof import('prismjs') = Object.getPrototypeOf(refractor);
 const BARE_LANGUAGES = { ...prism.languages };
 
+/** Chroma gives all names in these languages one class, so the costly patterns that tell them apart are dropped. */
+const SCRIPT_LANGUAGES = ['javascript', 'jsx', 'tsx', 'typescript'];
+const KINDS_OF_NAME = [
+  'class-name',
+  'constant',
+  'function',
+  'function-variable',
+  'literal-property',
+  'parameter',
+  'string-property',
+];
+
+function dropKindsOfName(languages: typeof prism.languages): void {
+  for (const language of SCRIPT_LANGUAGES) {
+    for (const kind of KINDS_OF_NAME) Reflect.deleteProperty(languages[language] ?? {}, kind);
+  }
+}
+
 function syntaxesOf(name: string): Syntax[] {
   const all: Readonly<Record<string, Syntax>> = grammars;
   const key = name === 'xml' ? 'markup' : name.replace(/-(\w)/g, (_, letter: string) => letter.toUpperCase());
@@ -26,6 +44,7 @@ export function createTokenizer(name: string): Tokenizer {
   const own = { languages: { ...BARE_LANGUAGES }, hooks: { ...prism.hooks, all: {} } };
   Object.assign(prism, own);
   for (const syntax of syntaxesOf(name)) refractor.register(syntax);
+  dropKindsOfName(own.languages);
   return (code) => {
     Object.assign(prism, own);
     const env = { code, language: name, grammar: own.languages[name] as Grammar, tokens: [] as (string | Token)[] };

@@ -1,3 +1,4 @@
+import { memoized } from '../../core/memo.ts';
 import type { HighlightSettings } from './settings.ts';
 
 /** The attribute, with a space before it or else empty, that gives each part of a code block its look. */
@@ -13,6 +14,7 @@ export interface Theme {
   readonly numberInLine: string;
   readonly numberInTable: string;
   readonly numberLink: string;
+  /** The start tag for a token's class; empty if it needs none. */
   token(className: string): string;
 }
 
@@ -31,7 +33,7 @@ export const CLASS_THEME: Theme = {
   numberInLine: withClass('ln'),
   numberInTable: withClass('lnt'),
   numberLink: withClass('lnlinks'),
-  token: withClass,
+  token: (className) => className && `<span class="${className}">`,
 };
 
 const BOX = 'padding:0;margin:0;border:0;';
@@ -47,7 +49,18 @@ export const LAYOUT_CSS: Readonly<Record<string, string>> = {
   lntd: `vertical-align:top;${BOX}`,
 };
 
-export function inlineTheme(style: ReadonlyMap<string, string>, settings: HighlightSettings, isOld: boolean): Theme {
+type Style = ReadonlyMap<string, string>;
+const startTagsByStyle = new WeakMap<Style, Style>();
+
+function startTagsOf(style: Style): Style {
+  return memoized(
+    startTagsByStyle,
+    style,
+    () => new Map([...style].map(([name, css]) => [name, `<span style="${css}">`])),
+  );
+}
+
+export function inlineTheme(style: Style, settings: HighlightSettings, isOld: boolean): Theme {
   const { tabWidth, highlightedLines } = settings;
   const tabProperties = tabWidth === 0 || tabWidth === 8 ? [] : ['-moz-tab-size', '-o-tab-size', 'tab-size'];
   const wrapper = [
@@ -57,6 +70,7 @@ export function inlineTheme(style: ReadonlyMap<string, string>, settings: Highli
     highlightedLines.length > 0 ? 'display:grid;' : '',
   ];
   const number = withStyle(NUMBER + (style.get('ln') ?? ''));
+  const startTags = startTagsOf(style);
   return {
     wrapper: withStyle(wrapper.join('')),
     table: withStyle(LAYOUT_CSS.lntable),
@@ -69,6 +83,6 @@ export function inlineTheme(style: ReadonlyMap<string, string>, settings: Highli
     numberInLine: number,
     numberInTable: number,
     numberLink: withStyle(LAYOUT_CSS.lnlinks),
-    token: (className) => withStyle(style.get(className)),
+    token: (className) => startTags.get(className) ?? '',
   };
 }
