@@ -58,11 +58,15 @@ test('a warm build in another folder, with new file times, makes nothing and loa
   expect(warm.stats).toMatchObject({ imagesProcessed: 0, imagesCached: 7, cacheChanged: false });
   expect(warm.output).toEqual(cold.output);
 
-  // A copy of the command that has no node_modules to load them from, and no npm to install them with.
+  // A copy of the command that has no node_modules to load them from, and no registry to install them from.
   const bare = tempDir();
   cpSync('.build', bare, { recursive: true });
-  writeFiles(bare, { 'package.json': '{ "type": "module" }', tools: 'not a folder' });
-  const env = { RUNNER_TOOL_CACHE: join(bare, 'tools') };
+  writeFiles(bare, { 'package.json': '{ "type": "module" }' });
+  const env = {
+    RUNNER_TOOL_CACHE: join(bare, 'tools'),
+    npm_config_cache: join(bare, 'npm'),
+    npm_config_offline: 'true',
+  };
   const command = () => run(process.execPath, [join(bare, 'cli.js'), 'build', '--source', moved], { env });
   expect(await command()).toMatchObject({ status: 0 });
   rmSync(join(moved, '.slipway'), { recursive: true });
