@@ -66,6 +66,8 @@ const ENDED_IN = {
   pagesFoundByLastName: '0.123.0',
   /** Taxonomies hang below the home page, and sections, terms and translations form by the older rules. */
   olderPageTree: '0.123.0',
+  /** The 404 page, sitemaps and robots.txt take nothing from a cascade. */
+  standalonePagesIgnoreCascade: '0.123.0',
   /** `.Site.BaseURL` gets no closing slash. */
   baseUrlAsTyped: '0.123.0',
   /** A page with no content file has an empty `.TableOfContents`. */

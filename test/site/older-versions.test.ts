@@ -139,3 +139,12 @@ test('files outside bundles are copied as they are, and the 404 page has no tran
   expect(read('bare.html')).toBe('<p>{{ bare }}');
   expect(read('404.html')).toBe('false 2 /404.html');
 });
+
+test('the 404 page takes nothing from a cascade before 0.123', async () => {
+  const files = {
+    'content/_index.md': '---\ncascade: { banner: sea }\n---',
+    'layouts/404.html': '[{{ .Params.banner }}]',
+  };
+  expect((await buildSite(files)).read('404.html')).toBe('[sea]');
+  expect((await buildSite(files, { hugoVersion: '0.111.3' })).read('404.html')).toBe('[]');
+});

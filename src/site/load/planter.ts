@@ -6,7 +6,7 @@ import { Params } from '../../core/values.ts';
 import { taxonomyAt, taxonomyPath } from '../collections/terms.ts';
 import { type ContentPath, impliedPath, sectionOf } from '../content-path.ts';
 import type { Page } from '../page.ts';
-import type { PageKind } from '../page-meta.ts';
+import { isBranchKind, type PageKind } from '../page-meta.ts';
 import type { Project } from '../project.ts';
 import type { Site } from '../site.ts';
 import { Cascades } from './cascade.ts';
@@ -73,7 +73,9 @@ export class Planter {
   withoutFile(site: Site, place: ContentPath, kind: PageKind): Page {
     const seed = impliedSeed(place, kind);
     const front = seed.read();
-    const cascaded = this.cascades.valuesFor(site, seed, kind);
+    const isStandalone = kind !== 'page' && !isBranchKind(kind);
+    const isExempt = isStandalone && site.project.config.legacy.standalonePagesIgnoreCascade;
+    const cascaded = isExempt ? [] : this.cascades.valuesFor(site, seed, kind);
     const page = createPage({ site, kind, seed, front, values: front.data, cascaded });
     page.meta.title ||= impliedTitle(page);
     if (kind === 'term' && site.project.config.legacy.termTitlesAsTyped) page.params.set('title', page.title);

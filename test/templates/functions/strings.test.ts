@@ -111,7 +111,7 @@ test('hashes and encodings see bytes', () =>
   `));
 
 test('mistakes are named', () =>
-  expectErrors(String.raw`
+  expectErrors(`
     slicestr "abc" 1 9 → out of range
     findRE "(?=a)" "a" → unsupported Perl syntax
     lower (slice 1) → unable to cast [1] of type []int to string
