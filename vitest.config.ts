@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os';
 import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
 
@@ -8,7 +9,9 @@ export default defineConfig({
     include: ['test/**/*.test.ts'],
     globalSetup: ['test/support/bundle.ts'],
     server: { deps: { external: [/\/\.build\//] } },
-    testTimeout: 60_000,
+    // Many tests wait on servers, so even two cores have room for two files at once.
+    maxWorkers: Math.max(2, availableParallelism() - 1),
+    testTimeout: 120_000,
     hookTimeout: 60_000,
     env: {
       AWS_EC2_METADATA_DISABLED: 'true',
