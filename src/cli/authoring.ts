@@ -1,8 +1,7 @@
 import { newContent, newSite, newTheme, serve } from '../authoring/index.ts';
-import { ExitCode } from '../core/errors.ts';
+import { ExitCode, usageError } from '../core/errors.ts';
 import type { Logger } from '../core/log.ts';
 import { didYouMean } from '../core/suggest.ts';
-import { usageError } from '../job/options/read.ts';
 import type { Options } from '../job/options/table.ts';
 
 export async function runServe(options: Options, log: Logger): Promise<ExitCode> {

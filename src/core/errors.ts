@@ -79,3 +79,7 @@ export function causesOf(error: unknown): readonly SlipwayError[] {
 export function unsupported(feature: string, hint?: string): SlipwayError {
   return new SlipwayError(`${feature} is not supported`, { hint });
 }
+
+export function usageError(message: string, hint?: string): SlipwayError {
+  return new SlipwayError(message, { hint, exitCode: ExitCode.usage });
+}

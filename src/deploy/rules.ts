@@ -1,4 +1,4 @@
-import { ExitCode, messageOf, SlipwayError } from '../core/errors.ts';
+import { messageOf, usageError } from '../core/errors.ts';
 import { compileGlob } from '../core/glob.ts';
 import { compileGoRegExp } from '../core/go-regexp.ts';
 import { type DeleteLimit, type GuardRules, NO_LIMIT } from './guard.ts';
@@ -50,22 +50,18 @@ export function compileRules(options: Omit<PlanOptions, 'dir'>): Rules {
 
 export function checkTarget({ target, subPrefix, workers, requestTimeout }: TargetOptions): BucketUrl {
   if (workers !== undefined && !(Number.isInteger(workers) && workers > 0)) {
-    throw misuse(`workers is ${workers}`, 'Give a whole number above 0.');
+    throw usageError(`workers is ${workers}`, 'Give a whole number above 0.');
   }
   if (requestTimeout !== undefined && !(requestTimeout > 0)) {
-    throw misuse(`the request timeout is ${requestTimeout}`, 'Give a number above 0.');
+    throw usageError(`the request timeout is ${requestTimeout}`, 'Give a number above 0.');
   }
   if (target.googleCloudCDNOrigin && !/^[^/]+\/[^/]+$/.test(target.googleCloudCDNOrigin)) {
-    throw misuse(`googleCloudCDNOrigin is "${target.googleCloudCDNOrigin}"`, 'Write PROJECT/URL_MAP.');
+    throw usageError(`googleCloudCDNOrigin is "${target.googleCloudCDNOrigin}"`, 'Write PROJECT/URL_MAP.');
   }
   if (subPrefix !== undefined && !/^([^./][^/]*(\/|$))+$/.test(subPrefix)) {
-    throw misuse(`"${subPrefix}" is not a folder below the target`, 'Give a relative name such as pr-7/.');
+    throw usageError(`"${subPrefix}" is not a folder below the target`, 'Give a relative name such as pr-7/.');
   }
   return parseBucketUrl(target.url, subPrefix);
-}
-
-function misuse(message: string, hint?: string): SlipwayError {
-  return new SlipwayError(message, { hint, exitCode: ExitCode.usage });
 }
 
 function compilePattern(setting: string, pattern: string): (text: string) => boolean {
@@ -73,14 +69,14 @@ function compilePattern(setting: string, pattern: string): (text: string) => boo
     const regExp = compileGoRegExp(pattern);
     return (text) => regExp.test(text);
   } catch (error) {
-    throw misuse(`deployment.${setting}: ${messageOf(error)}`);
+    throw usageError(`deployment.${setting}: ${messageOf(error)}`);
   }
 }
 
 function compileMatcher(matcher: Matcher): (path: string) => boolean {
   for (const header of ['cacheControl', 'contentType', 'contentEncoding'] as const) {
     if (/[^\t -~]/.test(matcher[header] ?? '')) {
-      throw misuse(`the matcher for "${matcher.pattern}" has a ${header} that is not one line of ASCII`);
+      throw usageError(`the matcher for "${matcher.pattern}" has a ${header} that is not one line of ASCII`);
     }
   }
   return compilePattern('matchers', matcher.pattern);
@@ -102,14 +98,14 @@ function parseDeleteLimit(value: number | string): DeleteLimit {
   if (/^\d+$/.test(text)) return { count: Number(text) };
   const percent = /^\d+(\.\d+)? ?%$/.test(text) ? Number.parseFloat(text) : Number.NaN;
   if (percent <= 100) return { percent };
-  throw misuse(`max-deletes is "${value}"`, 'Give a count, a percentage such as 10%, or -1 for no limit.');
+  throw usageError(`max-deletes is "${value}"`, 'Give a count, a percentage such as 10%, or -1 for no limit.');
 }
 
 function parseKeepDeleted(value: number | string): number {
   if (typeof value === 'number' && value >= 0) return value;
   const text = String(value).trim();
   if (text !== '0' && text.replace(DURATION_TERM, '') !== '') {
-    throw misuse(`keep-deleted is "${value}"`, 'Give a duration such as 90m, 36h or 7d.');
+    throw usageError(`keep-deleted is "${value}"`, 'Give a duration such as 90m, 36h or 7d.');
   }
   const terms = [...text.matchAll(DURATION_TERM)];
   return terms.reduce((sum, [, amount, unit = '']) => sum + Number(amount) * (MILLISECONDS[unit] ?? 0), 0);

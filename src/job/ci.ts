@@ -1,8 +1,8 @@
 import { detectCi } from '../ci/detect.ts';
 import type { CiSystem } from '../ci/types.ts';
+import { usageError } from '../core/errors.ts';
 import { realPath } from '../core/paths.ts';
 import type { Job } from './job.ts';
-import { usageError } from './options/read.ts';
 import type { Options } from './options/table.ts';
 
 /** The CI system around the job. The options may name a pull request that it does not. */

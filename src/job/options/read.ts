@@ -1,4 +1,4 @@
-import { ExitCode, SlipwayError } from '../../core/errors.ts';
+import { type SlipwayError, usageError } from '../../core/errors.ts';
 import type { Logger } from '../../core/log.ts';
 import { didYouMean } from '../../core/suggest.ts';
 import { withoutSecrets } from '../../report/text.ts';
@@ -24,10 +24,6 @@ function kebabCase(name: string): string {
 /** The option's name in `action.yml`, if the Action takes it. */
 export function inputName({ name, input }: Option): string | undefined {
   return input === true ? kebabCase(name) : input;
-}
-
-export function usageError(message: string, hint?: string): SlipwayError {
-  return new SlipwayError(message, { hint, exitCode: ExitCode.usage });
 }
 
 /** The options that could be read, and the first that could not. */

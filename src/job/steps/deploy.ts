@@ -1,8 +1,8 @@
 import type { RunEvent } from '../../ci/types.ts';
+import { usageError } from '../../core/errors.ts';
 import { type DeployResult, type EarlyListing, type Plan, planDeploy, runDeploy } from '../../deploy/index.ts';
 import type { Destination } from '../destination.ts';
 import type { Job } from '../job.ts';
-import { usageError } from '../options/read.ts';
 import { openBuilt } from '../site.ts';
 import type { Output } from './build.ts';
 import { NO_SECRETS, unlessLockedOut } from './forks.ts';

@@ -1,10 +1,10 @@
 import { resolve } from 'node:path';
 import type { PullRequest } from '../../ci/types.ts';
 import { loadConfig } from '../../config/index.ts';
+import { usageError } from '../../core/errors.ts';
 import { checkDeployOptions, removeAll, runDeploy } from '../../deploy/index.ts';
 import { connectionOf, type Destination, previewFolder, previewOf, previewTarget } from '../destination.ts';
 import type { Job } from '../job.ts';
-import { usageError } from '../options/read.ts';
 import type { Site } from '../site.ts';
 import { type BuildExtras, type Output, outputOf, runBuild } from './build.ts';
 import { unlessLockedOut } from './forks.ts';

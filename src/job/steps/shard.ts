@@ -1,6 +1,6 @@
 import type { BuildOptions } from '../../config/index.ts';
+import { usageError } from '../../core/errors.ts';
 import type { Job } from '../job.ts';
-import { usageError } from '../options/read.ts';
 
 /** A shard's output lacks the other shards' images, so it goes where nothing can deploy it. */
 export function shardOverrides(job: Job): BuildOptions | undefined {
