@@ -1,0 +1,2 @@
+import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);
+import{d as e}from"./chunk-X4JVN2GG.js";import"./chunk-YIEQM4W6.js";import"./chunk-LKJMBNP4.js";import"./chunk-F5N24RII.js";import"./chunk-O3DPY7ZS.js";import"./chunk-WCUH3QOL.js";import"./chunk-5PFUMK6Y.js";import"./chunk-2UUEAHWM.js";import"./chunk-UPUSZRQI.js";import"./chunk-WZCTNFFO.js";import{b as r}from"./chunk-ITKXK2FI.js";import"./chunk-B75VKG7X.js";import"./chunk-B5I3Z7O7.js";import"./chunk-3BQFYH6B.js";import"./chunk-R7DVOY2L.js";r(e);

@@ -1,0 +1,29 @@
+import type { Location } from '../../core/errors.js';
+/** One cause of broken links, however many pages show it. */
+export interface LinkFinding {
+    /** Names the link, and its pages unless the location says it all. */
+    readonly message: string;
+    /** Where the link was written, if that can be found. */
+    readonly location?: Location | undefined;
+    /** The output path of the first page that has it. */
+    readonly page: string;
+}
+/** Every file of the output by its path, with the file on disk behind it, if there is one. */
+export type PublishedFiles = ReadonlyMap<string, {
+    readonly source: string | undefined;
+}>;
+/** An HTML file of the output. */
+export interface Document {
+    readonly path: string;
+    /** The file in which its own text was written. */
+    readonly source: string | undefined;
+}
+/** A link that leads nowhere, with every document in which it does so. */
+export interface BrokenLink {
+    readonly url: string;
+    /** The ways in which an author may have written it, the most literal first. */
+    readonly spellings: readonly string[];
+    /** Completes "The link ...". */
+    readonly problem: string;
+    readonly documents: readonly Document[];
+}

@@ -1,0 +1,56 @@
+import type { Logger } from '../core/log.js';
+import type { ResourceOptions, ResourceStats } from '../resources/types.js';
+import type { LinkFinding } from './links/types.js';
+export type { LinkFinding };
+export interface BuildSettings extends Omit<ResourceOptions, 'gc'> {
+    readonly log: Logger;
+    /** Builds a preview: marked `noindex`, with root-relative links kept below the `baseURL`. */
+    readonly preview?: Preview | undefined;
+    readonly checkLinks?: boolean | undefined;
+    /** Takes the files in place of the publish folder, which is then left alone. */
+    readonly writer?: OutputWriter | undefined;
+}
+/** `path` is below the publish folder, with slashes and no leading one. */
+export type FileJob = {
+    readonly path: string;
+} & ({
+    readonly data: string | Uint8Array;
+} | {
+    readonly copyOf: string;
+});
+export interface OutputWriter {
+    /** A later file replaces an earlier one at the same path. */
+    add(job: FileJob): void;
+    /** Waits for every file, and throws if one could not be written. */
+    flush(): Promise<void>;
+    close(): Promise<void>;
+}
+export interface Origin {
+    readonly kind: 'static' | 'redirect' | 'resource' | 'page';
+    /** The file behind it, or the path of a page that has none. */
+    readonly source: string | undefined;
+}
+export interface Preview {
+    /** Links that authors typed start with this address's path, if it has one. */
+    readonly productionBaseURL: string;
+}
+export interface HeldBack {
+    /** Absolute. */
+    readonly file: string;
+    readonly reason: 'draft' | 'future' | 'expired';
+}
+export interface BuildResult {
+    /** Absolute. */
+    readonly publishDir: string;
+    readonly baseURL: string;
+    /** Files rendered from layouts, without redirects. */
+    readonly pages: number;
+    /** Every file that this build wrote. */
+    readonly files: number;
+    /** Those files by their paths. */
+    readonly origins: ReadonlyMap<string, Origin>;
+    readonly heldBack: readonly HeldBack[];
+    readonly resources: ResourceStats;
+    /** Empty unless links were checked. */
+    readonly brokenLinks: readonly LinkFinding[];
+}

@@ -1,0 +1,12 @@
+export { CONFIG_FILE_NAMES } from './files.js';
+export { configJsonSchema } from './json-schema.js';
+export { compareVersions, type Legacy } from './legacy.js';
+export { loadConfig, loadDeployConfig, themesDirOf } from './load.js';
+export { MediaType, MediaTypes } from './media-types.js';
+export { compareOutputFormats, OutputFormat } from './output-formats.js';
+export { SettingError } from './schema/kinds.js';
+export type { MarkupConfig } from './schema/markup.js';
+export type { CascadeRule, MenuEntryConfig, PageFacts, RelatedConfig } from './schema/pages.js';
+export { cascade, menuEntry, sites } from './schema/pages.js';
+export type { ImagingConfig, MinifyConfig } from './schema/resources.js';
+export type * from './types.js';

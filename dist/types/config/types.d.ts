@@ -1,0 +1,131 @@
+import type { Location } from '../core/errors.js';
+import type { KeyPath } from '../core/formats/index.js';
+import type { Params } from '../core/values.js';
+import type { Legacy } from './legacy.js';
+import type { MediaType, MediaTypes } from './media-types.js';
+import type { OutputFormat } from './output-formats.js';
+import type { RelatedConfig } from './schema/pages.js';
+import type { LanguageSettings, ProjectSettings } from './schema/site.js';
+/** The flags of `slipway build`. Each beats the environment and the config. */
+export interface BuildOptions {
+    /** The site's folder; the current one by default. Other paths are relative to it. */
+    readonly source?: string | undefined;
+    readonly destination?: string | undefined;
+    readonly baseURL?: string | undefined;
+    readonly environment?: string | undefined;
+    /** Config files, as a list or with commas between them. A later one overrides an earlier one. */
+    readonly config?: string | readonly string[] | undefined;
+    readonly configDir?: string | undefined;
+    readonly contentDir?: string | undefined;
+    readonly theme?: string | readonly string[] | undefined;
+    readonly themesDir?: string | undefined;
+    readonly minify?: boolean | undefined;
+    readonly gc?: boolean | undefined;
+    readonly cleanDestinationDir?: boolean | undefined;
+    readonly cacheDir?: string | undefined;
+    readonly ignoreCache?: boolean | undefined;
+    /** The time to build at, such as `2024-01-31T12:00:00Z`. */
+    readonly clock?: string | undefined;
+    readonly hugoVersion?: string | undefined;
+    readonly buildDrafts?: boolean | undefined;
+    readonly buildFuture?: boolean | undefined;
+    readonly buildExpired?: boolean | undefined;
+    readonly enableGitInfo?: boolean | undefined;
+    readonly panicOnWarning?: boolean | undefined;
+}
+export interface ConfigOptions extends BuildOptions {
+    /** Where `HUGO_*` overrides come from; `process.env` by default. */
+    readonly env?: Readonly<Record<string, string | undefined>> | undefined;
+    /** True under `slipway serve`, whose environment is `development` by default. */
+    readonly isServer?: boolean | undefined;
+}
+export declare const COMPONENTS: readonly ['archetypes', 'assets', 'content', 'data', 'i18n', 'layouts', 'static'];
+export type Component = (typeof COMPONENTS)[number];
+export interface Mount {
+    /** An absolute folder or file, which need not exist. */
+    readonly source: string;
+    readonly component: Component;
+    /** The path below the component, without slashes at its ends; often empty. */
+    readonly target: string;
+    /** The languages that its files belong to; empty if it does not say. */
+    readonly languages: readonly string[];
+    /** Other languages whose page lists its pages fill in. */
+    readonly complements: readonly string[];
+    /** Whether `serve` builds again when it changes. */
+    readonly watched: boolean;
+    /** Takes a path below `source`. */
+    includes(path: string, isFolder: boolean): boolean;
+}
+/** The site itself, or a theme. */
+export interface Module {
+    /** As it was imported; `project` for the site. */
+    readonly path: string;
+    readonly dir: string;
+    /** Known for a vendored module. */
+    readonly version: string;
+    readonly vendored: boolean;
+    /** The module that imported it. */
+    readonly owner: Module | undefined;
+    readonly mounts: readonly Mount[];
+}
+export interface TaxonomyConfig {
+    readonly singular: string;
+    readonly plural: string;
+}
+interface ResolvedLanguageSettings {
+    /** The key, in lower case. */
+    readonly lang: string;
+    readonly isDefault: boolean;
+    /** Ends in a slash; `/` if none is set. */
+    readonly baseURL: string;
+    /** In order of their plural names. */
+    readonly taxonomies: readonly TaxonomyConfig[];
+    readonly related: RelatedConfig;
+    readonly mediaTypes: MediaTypes;
+    /** The media types of files that are pages. */
+    readonly contentTypes: readonly MediaType[];
+    /** Every format by its lower-case name, in the order in which they are rendered. */
+    readonly outputFormats: ReadonlyMap<string, OutputFormat>;
+    readonly defaultOutputFormat: OutputFormat;
+    /** By kind of page, in the configured order; without RSS if that is disabled. */
+    readonly outputs: ReadonlyMap<string, readonly OutputFormat[]>;
+    /** In lower case: page, home, section, taxonomy, term, rss, sitemap, sitemapindex, robotstxt, 404. */
+    readonly disableKinds: ReadonlySet<string>;
+    uglyURLs(section: string): boolean;
+    /** Everything as it was written, once merged. */
+    readonly raw: Params;
+}
+/** One language's settings, with the site's and the themes' merged in. See schema/site.ts for the plain ones. */
+export type LanguageConfig = Omit<LanguageSettings, keyof ResolvedLanguageSettings> & ResolvedLanguageSettings;
+/** See schema/site.ts for the inherited settings. Every folder is absolute. */
+export interface Config extends ProjectSettings {
+    readonly rootDir: string;
+    readonly environment: string;
+    readonly isServer: boolean;
+    readonly gc: boolean;
+    /** The build's one clock, in milliseconds since 1970. */
+    readonly clock: number;
+    /** The offset that `--clock` was written with, in seconds; 0 without one. */
+    readonly clockOffset: number;
+    /** Such as `0.166.0`. */
+    readonly hugoVersion: string;
+    readonly legacy: Legacy;
+    /** The site first, then its themes in order of precedence. */
+    readonly modules: readonly Module[];
+    /** The enabled ones, by weight and then by key. There is at least one. */
+    readonly languages: readonly LanguageConfig[];
+    readonly defaultLanguage: LanguageConfig;
+    /** Whether each language has its own `baseURL`. */
+    readonly isMultihost: boolean;
+    /** The config files that were read, the themes' too. */
+    readonly files: readonly string[];
+    /** Where a setting was written, for errors: `locate(['permalinks', 'posts'])`. */
+    locate(path: KeyPath): Location | undefined;
+}
+/** What `slipway deploy` needs, which takes no theme and no config file. */
+export interface DeployConfig extends Pick<Config, 'rootDir' | 'publishDir' | 'cacheDir' | 'deployment' | 'locate'> {
+    /** Empty if none is set. */
+    readonly baseURL: string;
+    readonly mediaTypes: MediaTypes;
+}
+export {};

@@ -1,0 +1,141 @@
+import type { Logger } from '../core/log.js';
+export interface Target {
+    readonly name?: string | undefined;
+    /** `s3://`, `gs://`, `azblob://` or `file://`, with the parameters that `hugo deploy` takes. */
+    readonly url: string;
+    readonly cloudFrontDistributionID?: string | undefined;
+    /** `project/urlMap` */
+    readonly googleCloudCDNOrigin?: string | undefined;
+    /** Globs. Keys that they filter out are neither uploaded nor deleted. */
+    readonly include?: string | undefined;
+    readonly exclude?: string | undefined;
+    readonly stripIndexHTML?: boolean | undefined;
+}
+export interface Matcher {
+    /** A Go regular expression. */
+    readonly pattern: string;
+    readonly cacheControl?: string | undefined;
+    readonly contentEncoding?: string | undefined;
+    readonly contentType?: string | undefined;
+    readonly gzip?: boolean | undefined;
+    readonly force?: boolean | undefined;
+}
+export interface ConnectionOptions {
+    readonly log?: Logger | undefined;
+    /** Stops the work cleanly: uploads in parts are aborted and the lease is given back. */
+    readonly signal?: AbortSignal | undefined;
+    /** The most requests in flight. Fewer are sent while the store asks to slow down. */
+    readonly workers?: number | undefined;
+    /** Milliseconds that a small request may take before it is tried again. */
+    readonly requestTimeout?: number | undefined;
+}
+export interface TargetOptions extends ConnectionOptions {
+    readonly target: Target;
+    /** A folder below the target, such as `pr-7/`, that is deployed as a site of its own. */
+    readonly subPrefix?: string | undefined;
+    readonly invalidateCDN?: boolean | undefined;
+    readonly dryRun?: boolean | undefined;
+}
+export interface PlanOptions extends TargetOptions {
+    /** The folder to publish. */
+    readonly dir: string;
+    /** The paths that a build has just written there. Other files are left over from earlier ones, and count as absent. */
+    readonly only?: readonly string[] | undefined;
+    readonly matchers?: readonly Matcher[] | undefined;
+    /** Go regular expressions. */
+    readonly order?: readonly string[] | undefined;
+    /** The site's own content types, by file suffix without the dot. */
+    readonly mediaTypes?: Readonly<Record<string, string>> | undefined;
+    readonly force?: boolean | undefined;
+    /** A count, a percentage such as `10%`, or -1 for no limit. */
+    readonly maxDeletes?: number | string | undefined;
+    readonly onMaxDeletes?: 'skip' | 'fail' | undefined;
+    readonly allowWipe?: boolean | undefined;
+    /** How long removed assets stay: milliseconds, or a duration such as `36h` or `7d`. */
+    readonly keepDeleted?: number | string | undefined;
+}
+export type FileKind = 'page' | 'asset';
+/** `drift`: someone else changed the object since the last deploy. */
+export type UploadReason = 'new' | 'content' | 'headers' | 'drift' | 'forced';
+export interface Entry {
+    /** The object's name below the prefix. */
+    readonly key: string;
+    readonly kind: FileKind;
+    /** Bytes: of the local file for an upload, of the object otherwise. */
+    readonly size: number;
+}
+export interface Upload extends Entry {
+    readonly reason: UploadReason;
+}
+export interface Deletion extends Entry {
+    /** `expired`: its time under keep-deleted is over. */
+    readonly reason: 'removed' | 'expired';
+}
+export interface KeptAsset extends Entry {
+    /** ISO 8601 */
+    readonly until: string;
+}
+export interface SkippedFile {
+    readonly path: string;
+    readonly reason: string;
+}
+export interface GuardVerdict {
+    readonly guard: 'max-deletes' | 'wipe';
+    /** `refuse`: nothing is written. `skip-deletes`: uploads go ahead and nothing is deleted. */
+    readonly effect: 'refuse' | 'skip-deletes';
+    readonly message: string;
+    readonly hint: string;
+}
+/** Nearly every page changed. The lines are the site's own text, cut to a readable length. */
+export interface SharedChange {
+    readonly changedPages: number;
+    readonly totalPages: number;
+    /** The line that the sampled pages lost, and the one they gained. Both are absent if they share none. */
+    readonly before?: string | undefined;
+    readonly after?: string | undefined;
+}
+/** What a deploy would do, as plain data. Lists are sorted by key. */
+export interface Plan {
+    /** The bucket and prefix, without parameters: safe to print. */
+    readonly bucket: string;
+    readonly uploads: readonly Upload[];
+    /** Listed even when a guard holds them back. */
+    readonly deletes: readonly Deletion[];
+    readonly unchanged: number;
+    /** Removed assets that stay for now under keep-deleted. */
+    readonly kept: readonly KeptAsset[];
+    /** Local files that are never published, such as credentials. Each is also logged as a warning. */
+    readonly skipped: readonly SkippedFile[];
+    /** Sub-folders with state of their own, such as previews, which this deploy leaves alone. */
+    readonly foreignFolders: readonly string[];
+    /** The guards that tripped. */
+    readonly guards: readonly GuardVerdict[];
+    readonly sharedChange?: SharedChange | undefined;
+    /** An earlier run did not finish its CDN purge, so this one repeats it. */
+    readonly purgePending: boolean;
+}
+export interface DeployResult {
+    /** `planned`: a dry run. `refused`: by a guard. `declined`: by `confirm`. None of the three wrote anything. */
+    readonly outcome: 'deployed' | 'planned' | 'refused' | 'declined';
+    /** The plan that was carried out. It is made again if another deploy got in first. */
+    readonly plan: Plan;
+    readonly uploaded: number;
+    /** After compression. */
+    readonly bytesSent: number;
+    readonly deleted: number;
+    /** The paths sent to the CDN. */
+    readonly purged: readonly string[];
+}
+export interface RemovalResult {
+    readonly bucket: string;
+    /** In a dry run, how many objects would go. */
+    readonly deleted: number;
+    readonly purged: readonly string[];
+}
+/** Whole objects by name. Failures other than a missing object are SlipwayErrors. */
+export interface Blobs {
+    has(key: string): Promise<boolean>;
+    get(key: string): Promise<Uint8Array | undefined>;
+    put(key: string, data: Uint8Array): Promise<void>;
+    close(): void;
+}

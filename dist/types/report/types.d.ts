@@ -1,0 +1,60 @@
+import type { Location } from '../core/errors.js';
+import type { DeployResult } from '../deploy/types.js';
+/** Something to look into. Files are named by their path from the repository's root. */
+export interface Finding {
+    readonly message: string;
+    readonly location?: Location | undefined;
+    readonly hint?: string | undefined;
+    /** The page that was being built. */
+    readonly page?: string | undefined;
+}
+export interface HeldBackPage {
+    readonly file: string;
+    readonly reason: 'draft' | 'future' | 'expired';
+}
+export interface BuildReport {
+    readonly pages: number;
+    readonly files: number;
+    readonly heldBack: readonly HeldBackPage[];
+    /** Made in this run. */
+    readonly imagesProcessed: number;
+    /** Found in the cache folder. */
+    readonly imagesCached: number;
+    /** Taken from the cache bucket or from the deployed site. */
+    readonly imagesDownloaded: number;
+}
+export interface PreviewReport {
+    readonly url: string | undefined;
+    /** `planned`: a dry run, which left the preview as it was. */
+    readonly state: 'deployed' | 'removed' | 'planned';
+    /** How many files were uploaded, or removed. */
+    readonly files: number;
+}
+/** What one run did. The terminal, the comment and `report.json` all print this. */
+export interface Report {
+    readonly version: 1;
+    /** `refused`: by a guard, before any write. */
+    status: 'done' | 'failed' | 'refused';
+    /** The target's name, or else its bucket. */
+    target?: string | undefined;
+    siteURL?: string | undefined;
+    publishDir?: string | undefined;
+    commit?: string | undefined;
+    /** Set when the plan shows what merging this pull request would change. */
+    pullRequest?: number | undefined;
+    build?: BuildReport | undefined;
+    /** Against production, also for a pull request with a preview. */
+    deploy?: DeployResult | undefined;
+    preview?: PreviewReport | undefined;
+    /** Whether anything was restored from the CI system's cache or the cache bucket. */
+    cacheHit: boolean;
+    brokenLinks: Finding[];
+    /** The keys of pages that the deploy removes with no alias left in their place. */
+    lostPages: string[];
+    /** Why a step was left out. */
+    notes: string[];
+    warnings: Finding[];
+    errors: Finding[];
+    /** Milliseconds by step. */
+    timings: Record<string, number>;
+}
