@@ -9,9 +9,10 @@ import { describeMachine, formatRow, judge } from './report.js';
 import { buildRows } from './rows/builds.js';
 import { commentRows } from './rows/comments.js';
 import { deployRows } from './rows/deploys.js';
+import { jobRows } from './rows/jobs.js';
 import { releaseRows } from './rows/releases.js';
 
-const ROWS = { ...buildRows, ...deployRows, ...commentRows, ...releaseRows };
+const ROWS = { ...buildRows, ...deployRows, ...jobRows, ...commentRows, ...releaseRows };
 const USAGE = `Runs Slipway and its peers side by side, and prints ratios of medians.
 It needs Linux with GNU time, hugo, rclone and aws; the deploy rows start Ceph with scripts/ceph-s3.
 

@@ -1,8 +1,8 @@
 import { randomBytes } from 'node:crypto';
-import { appendFileSync, cpSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { appendFileSync, cpSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { checkBuildsAgree, checkSameNames, filesIn } from '../agree.js';
+import { checkSameNames, filesIn } from '../agree.js';
 import { ADDED_LATENCY_MS } from '../ceph.js';
 import { makeSite, writeFile } from '../make-site.js';
 
@@ -64,48 +64,6 @@ function deployRow(title, goal, isFirst) {
     },
   };
 }
-
-/** Each run starts from a fresh checkout with one edit, and with `kept` restored. The restore is not timed. */
-async function jobContender(name, command, kept, { dir, source, ceph, run }) {
-  const [checkout, saved] = ['checkout', 'saved'].map((folder) => join(dir, name.replace(/\W+/g, '-'), folder));
-  const bucket = await ceph.createBucket();
-  const job = { command, cwd: checkout, env: ceph.env };
-  const checkOut = () => {
-    rmSync(checkout, { recursive: true, force: true });
-    cpSync(source, checkout, { recursive: true });
-    aimAt(checkout, bucket);
-  };
-  checkOut();
-  await run(job);
-  if (kept) cpSync(join(checkout, kept), saved, { recursive: true });
-  const prepare = (index) => {
-    checkOut();
-    if (kept) cpSync(saved, join(checkout, kept), { recursive: true });
-    appendFileSync(join(checkout, 'content/posts/post-0/index.md'), `\nEdit number ${index}.\n`);
-    return job;
-  };
-  return { name, prepare, bucket, output: join(checkout, 'public') };
-}
-
-const wholeJob = {
-  title: `The whole job after one edit, 1,000 pages and 100 photos, ${TO_CEPH}`,
-  goal: { time: 0.1 },
-  async setUp({ dir, slipway, scaled, run, freshCeph }) {
-    const source = await makeSite(join(dir, 'source'), { pages: scaled(1000), photos: scaled(100) });
-    const shared = { dir, source, run, ceph: await freshCeph() };
-    const hugo = ['sh', '-c', 'hugo && hugo deploy'];
-    const contenders = [
-      await jobContender('slipway, cache restored', [...slipway, 'publish'], '.slipway/cache', shared),
-      await jobContender('hugo, no cache', hugo, undefined, shared),
-      { ...(await jobContender('hugo, resources/ kept', hugo, 'resources', shared)), aside: true },
-    ];
-    const check = async () => {
-      for (const { bucket, output } of contenders) await bucket.checkHolds(output);
-      return checkBuildsAgree(contenders[1].output, contenders[0].output);
-    };
-    return { contenders, check };
-  },
-};
 
 const planGrowth = {
   title: 'Planning 100,000 objects over 10,000, against a file:// bucket',
@@ -201,7 +159,6 @@ function shortcutRow(title, pattern, files, isFirst) {
 export const deployRows = {
   'first-deploy': deployRow(`First deploy of 1,000 pages, ${TO_CEPH}`, { time: 0.7 }, true),
   'no-change': deployRow('The same deploy with nothing changed', { time: 1 }, false),
-  job: wholeJob,
   'plan-growth': planGrowth,
   'large-file': largeFile,
   's3-route': shortcutRow('Uploading 1,000 small files', '/^AWS4-HMAC-SHA256 Credential=', 1000, true),
