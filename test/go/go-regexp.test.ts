@@ -1,8 +1,16 @@
 import fc from 'fast-check';
 import { RE2JS } from 're2js';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
+import { safeLength } from '../../src/go/regexp/cost.ts';
 import { compileGoRegExp } from '../../src/go/regexp/index.ts';
+import { linearSearcher } from '../../src/go/regexp/linear.lazy.ts';
+import { loopsOtherwiseInJavaScript } from '../../src/go/regexp/parts.ts';
 import { translate } from '../../src/go/regexp/translate.ts';
+
+vi.mock('../../src/system/lazy.ts', async () => {
+  const linear = await import('../../src/go/regexp/linear.lazy.ts');
+  return { loadLazy: () => linear };
+});
 
 const r = String.raw;
 
@@ -29,18 +37,31 @@ test.each([
   [r`\x{1F600}\x41\101`, '😀AA', ['😀AA']],
   [r`{{\<a{,2}\/}`, '{{<a{,2}/}', ['{{<a{,2}/}']],
   ['^*a', 'a', ['a']],
+  ['(?m)^|$', '😀😀', ['', '']],
+  ['(a*?)?', 'aa', ['', '', '']],
   ['x*', '😀x', ['', 'x']],
 ])('%s', (pattern, text, expected) => {
   const matches = compileGoRegExp(pattern).findAll(text);
   expect(matches.map((match) => match[0])).toEqual(expected);
 });
 
-test.each(['(?=a)', '(?<!a)b', r`(a)\1`, 'a**', '(a', 'a)', '[a', '[z-a]', r`\y`, 'a{1001}', r`\p{Nope}`])(
-  '%s is refused, as in Go',
-  (pattern) => {
-    expect(() => compileGoRegExp(pattern)).toThrow('is no regular expression');
-  },
-);
+test.each([
+  '(?=a)',
+  '(?<!a)b',
+  r`(a)\1`,
+  'a**',
+  '(a',
+  'a)',
+  '[a',
+  '[z-a]',
+  r`\y`,
+  'a{1001}',
+  '(a{40}){40}',
+  'a{2,1}',
+  r`\p{Nope}`,
+])('%s is refused, as in Go', (pattern) => {
+  expect(() => compileGoRegExp(pattern)).toThrow('is no regular expression');
+});
 
 function attempt<Result>(run: () => Result) {
   try {
@@ -60,7 +81,7 @@ test('a translated pattern finds what RE2 finds, and is refused when RE2 refuses
       // RE2 takes a flag change between two repeats, as in `a+(?i)*`, which means nothing.
       fc.pre(!/[*+?}](?:\(\?\w\))+[*+?{]/.test(pattern));
       const ours = attempt(() => translate(pattern));
-      fc.pre(ours === 'refused' || !ours.mayBacktrackBadly);
+      fc.pre(ours === 'refused' || !loopsOtherwiseInJavaScript(ours.parts));
       const theirs = attempt(() => {
         const matcher = RE2JS.compile(pattern).matcher(text);
         return matcher.find() ? matcher.group() : undefined;
@@ -69,4 +90,80 @@ test('a translated pattern finds what RE2 finds, and is refused when RE2 refuses
     }),
     { seed: 1, numRuns: 2000 },
   );
+});
+
+const { pattern: anyPattern } = fc.letrec((tie) => ({
+  atom: fc.oneof(
+    { maxDepth: 3 },
+    fc.constantFrom('a', 'b', 'A', '.', '[ab]', '[^a]', r`\w`, r`\n`, '😀', '^', '$', r`\b`, r`\B`),
+    fc
+      .tuple(fc.constantFrom('(', '(', '(?:', '(?i:', '(?sm:'), tie('pattern'))
+      .map(([open, inner]) => `${open}${inner})`),
+  ),
+  repeated: fc
+    .tuple(tie('atom'), fc.constantFrom('', '', '', '', '*', '+', '?', '*?', '+?', '??', '{2}', '{1,2}', '{0,2}?'))
+    .map((pieces) => pieces.join('')),
+  pattern: fc
+    .array(fc.array(tie('repeated'), { maxLength: 3 }), { minLength: 1, maxLength: 2 })
+    .map((branches) => branches.map((branch) => branch.join('')).join('|')),
+}));
+
+test('whichever engine is chosen finds the match and groups that the linear one does', () => {
+  const anyText = fc.string({ unit: fc.constantFrom(...'aabA \n😀'), maxLength: 8 });
+  fc.assert(
+    fc.property(anyPattern, fc.array(anyText, { minLength: 4 }), (pattern, texts) => {
+      const [ours, theirs] = [compileGoRegExp(pattern), linearSearcher(pattern)];
+      const shown = (match) => match && [match.index, ...Array.from(match, (group) => group ?? '')];
+      for (const text of texts) expect(shown(ours.findAll(text, 1)[0])).toEqual(shown(theirs(text, 0)));
+    }),
+    { seed: 1, numRuns: 3000 },
+  );
+});
+
+function safeLengthOf(pattern: string) {
+  const { parts, regExp } = translate(pattern);
+  return safeLength(parts, regExp.flags);
+}
+
+test.each([
+  [r`^\s*<svg`, 1e7],
+  [r`^([^/]+/)*$`, 1e7],
+  [r`\s+width="[^"]*"`, 10_000],
+  [r`"(?:[^"\\]|\\.)*"`, 10_000],
+  [r`(\d+\.){3}\d+`, 10_000],
+  [r`<h[1-6].*?>(.|\n)+?</h[1-6]>`, 500],
+])('%s needs no time limit on %d characters', (pattern, length) => {
+  expect(safeLengthOf(pattern)).toBeGreaterThan(length);
+});
+
+test.each([
+  ['(a+)+b', 0],
+  ['(a|aa)*b', 0],
+  ['(é|[^a])*b', 0],
+  ['(?i)(k|\u212a)*b', 0],
+  ['(?:-(?:a?|b?))*c', 0],
+  [r`(\w+ ?)+!`, 0],
+  [`${'a?'.repeat(40)}b`, 0],
+  [r`\w*a`.repeat(10), 40],
+  ['a*b?a*b?a*c', 400],
+  ['.*a.*b', 2000],
+  [r`\s+$`, 40_000],
+])('%s is not trusted with %d characters', (pattern, length) => {
+  expect(safeLengthOf(pattern)).toBeLessThan(length);
+});
+
+test.each([
+  ['(a+)+b|c', 40],
+  ['(a|aa)*b|c', 5000],
+  [`${'[ax]*a'.repeat(8)}b|c`, 5000],
+  ['a*b|c', 500_000],
+])('%s ends on %d characters that would hang an engine which backtracks', (pattern, length) => {
+  const run = 'a'.repeat(length);
+  expect(compileGoRegExp(pattern).replace(`c${run}c`, '-')).toBe(`-${run}-`);
+});
+
+test('a pattern that might backtrack badly finds everything in a long text', () => {
+  const page = '<h2>One\ntwo</h2><p>Text</p>'.repeat(1000);
+  const titles = compileGoRegExp(r`<h[1-6].*?>((?:.|\s)+?)</h[1-6]>`).findAll(page);
+  expect(titles.map((match) => match[1])).toEqual(Array(1000).fill('One\ntwo'));
 });

@@ -1,47 +1,44 @@
 import { asciiClass, literal, otherCases, type Range, rangeSource, unicodeClass } from './classes.ts';
+import { branchesSource, copiesIn } from './parts.ts';
+import type { Group, Part } from './types.ts';
 
 export interface Translation {
   readonly regExp: RegExp;
   /** Group numbers by name. */
   readonly groups: ReadonlyMap<string, number>;
-  /** It repeats a group that can match in more than one way, such as `(a|.)*`, which may take exponential time. */
-  readonly mayBacktrackBadly: boolean;
+  readonly parts: Group;
 }
 
-const ASSERTIONS: Readonly<Record<string, string>> = { '\\A': '^', '\\z': '$', '\\b': '\\b', '\\B': '\\B' };
+const ASSERTIONS = new Map(Object.entries({ '\\A': '^', '\\z': '$', '\\b': '\\b', '\\B': '\\B' }));
 const CONTROLS: Readonly<Record<string, number>> = { a: 7, f: 12, n: 10, r: 13, t: 9, v: 11 };
 const MAX_REPEAT = 1000;
 const MAX_NESTING = 1000;
-/** Past this, a search that backtracks may take time by a high power of the text's length. */
-const MOST_COMPETING_REPEATS = 6;
-/** JavaScript's engine takes time by the square of their number to compile them. */
-const MOST_CHOICES = 5000;
 const FLAG_CHANGE = /\(\?([imsU]*)(?:-([imsU]+))?\)/y;
 const GROUP_WITH_FLAGS = /\?([imsU]*)(?:-([imsU]+))?:/y;
-/** The usual way to write "any character", whose two sides never compete. */
-const ANY_CHARACTER = /^\((?:\?:)?(?:\.\|(?:\\n|\n)|(?:\\n|\n)\|\.)\)$/;
+const REPEAT = /([*+?]|\{(\d+)(?:,(\d*))?\})(\??)/y;
+const COUNTS: Readonly<Record<string, readonly [least: number, most: number]>> = {
+  '*': [0, Number.POSITIVE_INFINITY],
+  '+': [1, Number.POSITIVE_INFINITY],
+  '?': [0, 1],
+};
+
+const character = (source: string): Part => ({ kind: 'character', source });
+const assertion = (source: string): Part => ({ kind: 'assertion', source });
 
 /** Turns RE2 syntax into a JavaScript expression with the `g` flag. Throws a SyntaxError that gives the reason. */
 export function translate(pattern: string): Translation {
   const whole = new Translator(pattern, false);
-  const source = whole.run();
-  const { groups, sawFolded, sawExact, mayBacktrackBadly } = whole;
-  if (!(sawFolded && sawExact))
-    return { regExp: new RegExp(source, sawFolded ? 'giu' : 'gu'), groups, mayBacktrackBadly };
+  const parsed = whole.run();
+  const { groups, sawFolded, sawExact } = whole;
   // Node 20 cannot ignore case in only a part of an expression, so there both cases are written out.
-  return { regExp: new RegExp(new Translator(pattern, true).run(), 'gu'), groups, mayBacktrackBadly };
+  const parts = sawFolded && sawExact ? new Translator(pattern, true).run() : parsed;
+  return { regExp: new RegExp(branchesSource(parts), sawFolded && !sawExact ? 'giu' : 'gu'), groups, parts };
 }
 
 class Translator {
   readonly groups = new Map<string, number>();
   sawFolded = false;
   sawExact = false;
-  mayBacktrackBadly = false;
-  /** How many alternatives and repeats there have been so far. */
-  private choices = 0;
-  /** Repeats that may take each other's text: those in a row, and those of any character. */
-  private repeatsInRow = 0;
-  private repeatedDots = 0;
   private depth = 0;
   private position = 0;
   private groupCount = 0;
@@ -52,11 +49,16 @@ class Translator {
     private readonly writesOutCases: boolean,
   ) {}
 
-  run(): string {
-    const source = this.sequence();
+  run(): Group {
+    const branches = this.branches();
     if (this.position < this.pattern.length) throw new SyntaxError('unexpected )');
-    if (this.choices > MOST_CHOICES) this.mayBacktrackBadly = true;
-    return source;
+    return { kind: 'group', captures: false, branches };
+  }
+
+  private skip(text: string): boolean {
+    const isThere = this.pattern.startsWith(text, this.position);
+    if (isThere) this.position += text.length;
+    return isThere;
   }
 
   private take(token: RegExp): RegExpExecArray | null {
@@ -66,71 +68,74 @@ class Translator {
     return match;
   }
 
-  private sequence(): string {
-    let source = '';
-    while (this.position < this.pattern.length && this.pattern[this.position] !== ')') {
-      if (this.takeFlags(FLAG_CHANGE)) continue;
-      const isAlternative = this.take(/\|/y) !== null;
-      if (isAlternative) {
-        this.choices++;
-        this.repeatsInRow = 0;
+  private branches(): Part[][] {
+    let branch: Part[] = [];
+    const branches = [branch];
+    for (this.takeFlagChanges(); this.position < this.pattern.length && this.pattern[this.position] !== ')'; ) {
+      if (this.skip('|')) {
+        branch = [];
+        branches.push(branch);
+      } else {
+        if (this.skip('\\Q')) this.addQuoted(branch);
+        else branch.push(this.atom());
+        this.takeFlagChanges();
+        this.repeatLast(branch);
       }
-      source += isAlternative ? '|' : this.repeatedAtom();
+      this.takeFlagChanges();
     }
-    return source;
+    return branches;
   }
 
-  private repeatedAtom(): string {
-    const { position: start, choices, repeatsInRow } = this;
-    const atom = this.atom();
-    const hasChoices =
-      this.choices > choices &&
-      (this.flags.includes('s') || !ANY_CHARACTER.test(this.pattern.slice(start, this.position)));
-    this.takeFlagChanges();
-    const [, count, least, most, lazy] = this.take(/([*+?]|\{(\d+)(?:,(\d*))?\})(\??)/y) ?? [];
-    const competes = count !== undefined || this.choices > choices;
-    this.repeatsInRow = competes ? repeatsInRow + 1 : 0;
-    if (count !== undefined && this.pattern[start] === '.') this.repeatedDots++;
-    if (Math.max(this.repeatsInRow, this.repeatedDots) > MOST_COMPETING_REPEATS) this.mayBacktrackBadly = true;
-    if (count === undefined) return atom;
-    if (hasChoices && count !== '?') this.mayBacktrackBadly = true;
-    this.choices++;
-    if (Number(least) > MAX_REPEAT || Number(most) > MAX_REPEAT) throw new SyntaxError(`invalid repeat count ${count}`);
-    const isAssertion = /^(?:[$^]|\\[bB]|\(\?<?!.*)$/.test(atom);
-    return `${isAssertion ? `(?:${atom})` : atom}${count}${Boolean(lazy) === this.flags.includes('U') ? '' : '?'}`;
+  private addQuoted(branch: Part[]): void {
+    for (const text of this.take(/(.*?)(?:\\E|$)/sy)?.[1] ?? '') branch.push(this.single(text.codePointAt(0) ?? 0));
   }
 
-  private atom(): string {
-    if (this.take(/[*+?]|\{\d+(?:,\d*)?\}/y)) throw new SyntaxError('missing argument to repetition operator');
-    if (this.take(/\(/y)) return this.group();
-    if (this.take(/\[/y)) return this.characterClass();
-    if (this.take(/\./y)) return this.flags.includes('s') ? '[^]' : '[^\\n]';
-    if (this.take(/\^/y)) return this.flags.includes('m') ? '(?<![^\\n])' : '^';
-    if (this.take(/\$/y)) return this.flags.includes('m') ? '(?![^\\n])' : '$';
-    const assertion = ASSERTIONS[this.take(/\\[AzbB]/y)?.[0] ?? ''];
-    if (assertion !== undefined) return assertion;
-    const quoted = this.take(/\\Q(.*?)(?:\\E|$)/sy)?.[1];
-    if (quoted !== undefined) return Array.from(quoted, (text) => this.single(text.codePointAt(0) ?? 0)).join('');
+  private repeatLast(branch: Part[]): void {
+    const part = branch.at(-1);
+    const found = part && this.take(REPEAT);
+    if (!part || !found) return;
+    const [, count = '', from, to = from, lazy] = found;
+    const [least, most] = COUNTS[count] ?? [Number(from), to ? Number(to) : Number.POSITIVE_INFINITY];
+    const repeat: Part = { kind: 'repeat', part, least, most, isLazy: Boolean(lazy) !== this.flags.includes('U') };
+    if (from !== undefined && (most < least || copiesIn(repeat) > MAX_REPEAT))
+      throw new SyntaxError(`invalid repeat count ${count}`);
+    branch[branch.length - 1] = repeat;
+  }
+
+  private atom(): Part {
+    if (this.take(REPEAT)) throw new SyntaxError('missing argument to repetition operator');
+    if (this.skip('(')) return this.group();
+    if (this.skip('[')) return character(this.characterClass());
+    if (this.skip('.')) return character(this.flags.includes('s') ? '[^]' : '[^\\n]');
+    if (this.skip('^')) return assertion(this.flags.includes('m') ? '(?<![^\\n])' : '^');
+    if (this.skip('$')) return assertion(this.flags.includes('m') ? '(?![^\\n])' : '$');
+    const escaped = ASSERTIONS.get(this.pattern.slice(this.position, this.position + 2));
+    if (escaped !== undefined) {
+      this.position += 2;
+      return assertion(escaped);
+    }
     const named = this.namedClass();
-    return named === undefined ? this.single(this.character()) : `[${named}]`;
+    return named === undefined ? this.single(this.code()) : character(`[${named}]`);
   }
 
-  private group(): string {
+  private group(): Group {
     const outerFlags = this.flags;
     const captures = !this.takeFlags(GROUP_WITH_FLAGS);
     if (captures) this.openCapture();
     if (++this.depth > MAX_NESTING) throw new SyntaxError(`groups are nested more than ${MAX_NESTING} deep`);
-    const inside = this.sequence();
+    const branches = this.branches();
     this.depth--;
-    if (!this.take(/\)/y)) throw new SyntaxError('missing closing )');
+    if (!this.skip(')')) throw new SyntaxError('missing closing )');
     this.flags = outerFlags;
-    return captures ? `(${inside})` : `(?:${inside})`;
+    return { kind: 'group', captures, branches };
   }
 
   private takeFlags(token: RegExp): boolean {
-    const [found, on = '', off = ''] = this.take(token) ?? [];
+    const change = this.take(token);
+    if (change === null) return false;
+    const [, on = '', off = ''] = change;
     this.flags = [...new Set(this.flags + on)].filter((flag) => !off.includes(flag)).join('');
-    return found !== undefined;
+    return true;
   }
 
   /** `(?i)` is no atom: a repeat after it applies to what came before it. */
@@ -140,6 +145,7 @@ class Translator {
 
   private openCapture(): void {
     this.groupCount++;
+    if (this.pattern[this.position] !== '?') return;
     const name = this.take(/\?P?<(\w+)>/y)?.[1];
     if (name !== undefined && !this.groups.has(name)) this.groups.set(name, this.groupCount);
     const other = this.take(/\?<?.?/y);
@@ -147,17 +153,17 @@ class Translator {
   }
 
   private characterClass(): string {
-    let source = this.take(/\^/y) ? '^' : '';
+    let source = this.skip('^') ? '^' : '';
     do {
       if (this.position >= this.pattern.length) throw new SyntaxError('missing closing ]');
       source += this.posixClass() ?? this.namedClass() ?? this.members([this.range()]);
-    } while (!this.take(/\]/y));
+    } while (!this.skip(']'));
     return `[${source}]`;
   }
 
   private range(): Range {
-    const first = this.character();
-    const last = this.take(/-(?=[^\]])/y) ? this.character() : first;
+    const first = this.code();
+    const last = this.take(/-(?=[^\]])/y) ? this.code() : first;
     if (last < first) throw new SyntaxError('invalid character class range');
     return [first, last];
   }
@@ -172,6 +178,7 @@ class Translator {
   }
 
   private namedClass(): string | undefined {
+    if (this.pattern[this.position] !== '\\') return undefined;
     const perl = this.take(/\\[dsw]/iy)?.[0];
     if (perl === '\\W') this.noteCase();
     if (perl !== undefined)
@@ -184,8 +191,8 @@ class Translator {
     return unicodeClass(long ?? short ?? '', (letter === 'P') !== (caret === '^'));
   }
 
-  private character(): number {
-    if (!this.take(/\\/y)) return this.take(/./suy)?.[0].codePointAt(0) ?? 0;
+  private code(): number {
+    if (!this.skip('\\')) return this.take(/./suy)?.[0].codePointAt(0) ?? 0;
     const [, braced, pair] = this.take(/x(?:\{([\da-fA-F]{1,6})\}|([\da-fA-F]{2}))/y) ?? [];
     const hex = braced ?? pair;
     if (hex !== undefined) return Number.parseInt(hex, 16);
@@ -197,9 +204,9 @@ class Translator {
     return code;
   }
 
-  private single(code: number): string {
+  private single(code: number): Part {
     const members = this.members([[code, code]]);
-    return members === literal(code) ? members : `[${members}]`;
+    return character(members === literal(code) ? members : `[${members}]`);
   }
 
   private members(ranges: readonly Range[]): string {
