@@ -4,6 +4,7 @@ import { cpSync, mkdirSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { build } from 'esbuild';
+import { writeCodeDigest } from './bundle/code-digest.js';
 import { writeDeclarations } from './bundle/declarations.js';
 import { writeNativeLocks } from './bundle/native-locks.js';
 import { writeNotices } from './bundle/notices.js';
@@ -48,6 +49,7 @@ const { metafile } = await build({
   logLevel: 'warning',
 });
 writeNativeLocks(nativePackages, options.outdir);
+writeCodeDigest(options.outdir);
 cpSync('src/authoring/starter', join(options.outdir, 'starter'), { recursive: true });
 if (!options.debug) {
   writeNotices(metafile, options.outdir);

@@ -7,6 +7,7 @@ import { memoized } from '../system/memo.ts';
 import { Assets } from './assets.ts';
 import { type Body, FileBody, MemoryBody } from './body.ts';
 import { BuildStats } from './build-stats.ts';
+import type { ResultKind } from './cache/index.ts';
 import { Host } from './host.ts';
 import { type PictureOptions, pictureMarkup } from './images/picture.ts';
 import { mediaTypeNamed } from './media.ts';
@@ -92,6 +93,11 @@ export class Resources {
     return this.services.minifier.minifyOutput(mediaType, text);
   }
 
+  /** What a quick, pure step gives, from the cache if it can be. It must be plain data, and follow from `inputs` alone. */
+  remember<Result>(kind: ResultKind, inputs: readonly unknown[], make: () => Result): Result {
+    return this.services.cache.remember(kind, inputs, make);
+  }
+
   /** Call it between the pages and what is deferred, which may read `hugo_stats.json` or the pages through a mount. */
   prepareForDeferred(): void {
     this.buildStats?.write();
@@ -101,12 +107,12 @@ export class Resources {
 
   /** Waits for the images and publishes them, then brings the cache up to date. Call it once rendering is over. */
   async finish(): Promise<ResourceStats> {
-    const { images, minifier, cache, downloader } = this.services;
+    const { images, cache, downloader } = this.services;
     if (!this.config.legacy.remoteErrorsAsValues) downloader.checkFailuresNoticed();
     const imageStats = await images.finish();
-    minifier.save();
-    await cache.flush();
-    if (this.options.gc ?? this.config.gc) this.collectGarbage();
+    const gc = this.options.gc ?? this.config.gc;
+    await cache.flush(gc);
+    if (gc) this.collectGarbage();
     const { stats } = cache.folder;
     const modules = this.config.moduleCache.stats;
     return {

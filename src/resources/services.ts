@@ -29,7 +29,7 @@ export class ResourceServices {
   ) {
     this.cache = new Cache(config, log, options);
     this.images = new ImageQueue(this.cache, publisher, log, options);
-    this.minifier = new Minifier(config.minify, this.esbuild, this.cache.folder);
+    this.minifier = new Minifier(config.minify, this.esbuild, this.cache);
     this.downloader = new Downloader(config, this.cache.folder);
   }
 

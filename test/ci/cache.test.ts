@@ -1,6 +1,6 @@
 import { expect, onTestFinished, test } from 'vitest';
 import { listen } from '../support/http.ts';
-import { startRunner } from '../support/runner.ts';
+import { pullRequest, startRunner } from '../support/runner.ts';
 import { photo, smallSite } from '../support/small-site.ts';
 
 const files = { ...smallSite(), 'content/trip/sea.jpg': await photo(10) };
@@ -21,6 +21,14 @@ test('under act, the cache’s own server is asked, and not that of the artifact
   const env = { ACTIONS_CACHE_SERVICE_V2: undefined, ACTIONS_CACHE_URL: `${older.endpoint}/` };
   const { commands } = await step({ files, env: { ...env, ACTIONS_CACHE_MODE: 'read' } });
   expect([commands('warning'), asked]).toEqual([[], [expect.stringContaining('/_apis/artifactcache/cache?keys=')]]);
+});
+
+test('a pull request that runs in the default branch’s name saves nothing for a deploy to find', async () => {
+  const { step, cache } = await startRunner();
+  expect((await step({ files, ...pullRequest({ event: 'pull_request_target' }) })).status).toBe(0);
+  expect(cache.entries).toHaveLength(0);
+  await step({ files, ...pullRequest() });
+  expect(cache.entries).toHaveLength(1);
 });
 
 test('a save that the service turns down without a reason warns', async () => {

@@ -10,6 +10,7 @@ import { workerUrl } from '../../system/lazy.ts';
 import type { Logger } from '../../system/log.ts';
 import type { FolderCache } from '../types.ts';
 import type { CacheProgress, CacheTask } from './cache.worker.ts';
+import { readPayload } from './event.ts';
 
 const KEY_PREFIX = 'slipway-v1-';
 /** The toolkit would wait a quarter of an hour for a service that does not answer, and for ever for an upload. */
@@ -32,7 +33,7 @@ export function githubCache(dir: string, variant: string, log: Logger): FolderCa
   const prefix = `${KEY_PREFIX}${createHash('sha256').update(variant).digest('hex').slice(0, 12)}-`;
   // Entries never change and the newest wins. A key made from the contents could not become the newest a second time.
   const entry = { path, key: prefix + randomUUID(), fallbacks: [prefix, KEY_PREFIX] };
-  let maySave = !/^(none|read)$/i.test(ACTIONS_CACHE_MODE.trim());
+  let maySave = !/^(none|read)$/i.test(ACTIONS_CACHE_MODE.trim()) && !feedsProduction();
 
   const attempt = async (action: CacheTask['action']): Promise<boolean> => {
     const { done, timedOut, faults } = await inWorker({ action, ...entry });
@@ -50,6 +51,16 @@ export function githubCache(dir: string, variant: string, log: Logger): FolderCa
       if (maySave && existsSync(dir)) await attempt('save');
     },
   };
+}
+
+/**
+ * GitHub keeps what a `pull_request` run saves from every branch. These events build a pull request too, but save in
+ * the default branch's name, where a deploy would take the entries on trust.
+ */
+function feedsProduction(): boolean {
+  const { GITHUB_EVENT_NAME: name } = process.env;
+  if (name === 'pull_request_target' || name === 'issue_comment') return true;
+  return name === 'workflow_run' && /^(pull_request|merge_group)/.test(readPayload().workflow_run?.event ?? '');
 }
 
 /** In a thread of its own the toolkit can be stopped, and its large SDK loads on another core. */

@@ -1,16 +1,20 @@
 import type { Config } from '../../config/index.ts';
 import type { Logger } from '../../system/log.ts';
+import { memoized } from '../../system/memo.ts';
 import type { ResourceOptions } from '../types.ts';
 import { CacheFolder, type EntryName } from './folder.ts';
+import { Results } from './results.ts';
 import { SharedCache } from './shared.ts';
 
 export type { EntryName };
+export type ResultKind = 'minified' | 'math' | 'qr';
 
 /** The cache folder, with the shared cache behind it if there is one. */
 export class Cache {
   readonly folder: CacheFolder;
   readonly shared: SharedCache | undefined;
   private readonly toShare = new Map<EntryName, Uint8Array>();
+  private readonly resultsByKind = new Map<ResultKind, Results>();
 
   constructor(config: Config, log: Logger, { remoteCache, shard }: ResourceOptions) {
     this.folder = new CacheFolder(config.cacheDir, config.ignoreCache, log);
@@ -33,8 +37,16 @@ export class Cache {
     if (this.shared !== undefined) this.toShare.set(name, content);
   }
 
-  /** Sends what was written to the shared cache. */
-  async flush(): Promise<void> {
+  /** What a quick, pure step gives. It must be plain data, and follow from `inputs` alone. */
+  remember<Result>(kind: ResultKind, inputs: readonly unknown[], make: () => Result): Result {
+    // A request to the shared cache pays only where it may spare installing a tool.
+    const open = (): Results => new Results(kind, kind === 'minified' ? this : this.folder);
+    return memoized(this.resultsByKind, kind, open).get(inputs, make);
+  }
+
+  /** Stores the results that are held in memory, and sends what was written to the shared cache. */
+  async flush(gc: boolean): Promise<void> {
+    for (const results of this.resultsByKind.values()) results.save(gc);
     for (const [name, content] of this.toShare) await this.shared?.put(name, content);
     this.toShare.clear();
   }

@@ -18,6 +18,10 @@ export function qrImage(assets: Assets, text: string, options: Options): Resourc
   if (scale < 2 || scale > MAX_SCALE)
     throw new SlipwayError(`a QR code's squares are 2 to ${MAX_SCALE} pixels wide, so its scale cannot be ${scale}`);
   const path = posix.join(options.text('targetDir'), `qr_${keyOf(text, level, scale)}.png`);
-  const { qrCode } = loadLazy<typeof import('./qr.lazy.ts')>('qr');
-  return assets.generate(path, 'qr', () => ({ body: new MemoryBody(qrCode(text, level, scale)) }));
+  const draw = (): string =>
+    loadLazy<typeof import('./qr.lazy.ts')>('qr').qrCode(text, level, scale).toString('base64');
+  return assets.generate(path, 'qr', () => {
+    const png = assets.host.services.cache.remember('qr', [text, level, scale, process.versions.zlib], draw);
+    return { body: new MemoryBody(Buffer.from(png, 'base64')) };
+  });
 }

@@ -5,7 +5,7 @@ import { decodeText } from '../../formats/text.ts';
 import { bytesToText } from '../../go/bytes.ts';
 import { SlipwayError } from '../../system/errors.ts';
 import type { Logger } from '../../system/log.ts';
-import type { CacheFolder } from '../cache/folder.ts';
+import type { Cache } from '../cache/index.ts';
 import type { Esbuild } from '../pipeline/esbuild.ts';
 import { CodeMinifier } from './code.ts';
 import { minifyJson, minifyXml } from './data.ts';
@@ -41,7 +41,7 @@ export class Minifier {
   constructor(
     private readonly settings: MinifyConfig,
     esbuild: Esbuild,
-    cache: CacheFolder,
+    cache: Cache,
   ) {
     this.code = new CodeMinifier(esbuild, cache, settings.tdewolff.js);
     this.html = new HtmlMinifier(settings.tdewolff.html, (type, text) => this.minifyEmbedded(type, text));
@@ -63,10 +63,6 @@ export class Minifier {
   minifyOutput(mediaType: MediaType, text: string): string {
     const language = languageOf(mediaType.type, mediaType.suffixes);
     return language === undefined ? text : this.minify(language, text);
-  }
-
-  save(): void {
-    this.code.save();
   }
 
   private minifyEmbedded(type: string, text: string): string {

@@ -5,20 +5,16 @@ import { SlipwayError } from '../../system/errors.ts';
 import { memoized } from '../../system/memo.ts';
 import type { Assets } from '../assets.ts';
 import { MemoryBody } from '../body.ts';
-import { keyOf } from '../digest.ts';
+import { digestOf } from '../digest.ts';
 import { resourceList } from '../list.ts';
 import { Options } from '../options.ts';
 import { cleanPath } from '../paths.ts';
 import { Resource } from '../resource.ts';
 import type { ResourceServices } from '../services.ts';
-import { runEsbuild } from './bundle.ts';
+import { runEsbuild, tsConfigLabel } from './bundle.ts';
 import { entryLoader, esbuildOptions } from './bundle-options.ts';
 import { BundleResolver } from './bundle-resolver.ts';
-import { ESBUILD_VERSION } from './esbuild.ts';
 import { Imports } from './imports.ts';
-
-/** Raise this when the same sources should give other bundles. */
-const REVISION = 1;
 
 /** A part of a batch, whose options the first template to name it may set. */
 export interface Slot {
@@ -99,27 +95,21 @@ function bundleGroups(services: ResourceServices, plans: readonly GroupPlan[], c
   if (config.text('format', 'esm').toLowerCase() !== 'esm')
     throw new SlipwayError('the format of a batch must be esm, as no other can share code between files');
   const parts = plans.flatMap((plan) => plan.parts);
-  const imports = new Imports(services, undefined, ...parts.map(({ options }) => options.value('importContext')));
-  const sources = parts.map(({ resource, options }) => [
+  const imports = new Imports(services, config, ...parts.map(({ options }) => options));
+  const sources = parts.map(({ name, resource, options }) => [
+    name,
     resource.origin.path,
-    resource.artifact.body.digest,
+    imports.labelOf(resource.origin.file),
+    digestOf(resource.inUtf8()),
     options.key,
   ]);
-  const key = keyOf(
-    REVISION,
-    ESBUILD_VERSION,
-    config.key,
-    sources,
-    plans.map(({ id, code }) => [id, code]),
-  );
-  return imports.cached(`bundles/${key}`, () => {
-    const root = { path: '', file: 'js.Batch', scope: { params: undefined, rank: 0 } };
+  const inputs = [config.key, sources, plans.map(({ id, code }) => [id, code]), tsConfigLabel(services, imports)];
+  return imports.cached('bundles', inputs, () => {
+    const root = { path: '', file: 'js.Batch', rank: 0 };
     const resolver = new BundleResolver(root, config, imports);
     for (const { id, code } of plans) resolver.supply(`@batch/${id}.js`, root, Buffer.from(code));
-    for (const [at, { name, resource, options }] of parts.entries()) {
-      const scope = { params: options.value('params'), rank: at + 1 };
-      resolver.supply(name, { ...resource.origin, scope }, resource.inUtf8());
-    }
+    for (const [at, { name, resource }] of parts.entries())
+      resolver.supply(name, { ...resource.origin, rank: at + 1 }, resource.inUtf8());
     const usual = esbuildOptions(config, false);
     const files = runEsbuild(services, resolver, imports, {
       ...usual,

@@ -1,4 +1,4 @@
-import { basename, join, posix, resolve } from 'node:path';
+import { basename, posix, resolve } from 'node:path';
 import type { BuildOptions } from 'esbuild';
 import { decodeText } from '../../formats/text.ts';
 import { defineStruct } from '../../go/members.ts';
@@ -7,29 +7,17 @@ import { SlipwayError } from '../../system/errors.ts';
 import { targetFile } from '../assets.ts';
 import { MemoryBody } from '../body.ts';
 import { asBuffer } from '../buffers.ts';
-import { keyOf } from '../digest.ts';
 import type { Options } from '../options.ts';
 import { withExtension } from '../paths.ts';
 import type { Artifact, Resource } from '../resource.ts';
 import type { ResourceServices } from '../services.ts';
 import { entryLoader, esbuildOptions } from './bundle-options.ts';
 import { BundleResolver } from './bundle-resolver.ts';
-import { ESBUILD_VERSION, NAMESPACE, type Problem } from './esbuild.ts';
+import { DiskWatch } from './disk-watch.ts';
+import type { Problem } from './esbuild.ts';
 import { Imports } from './imports.ts';
 import { refuseLinksOutOfSite } from './outside-links.ts';
 import { findToolConfig } from './tool-config.ts';
-
-/** Raise this when the same sources should give another bundle. */
-const REVISION = 2;
-/** Files beside the site's config that decide what an import from `node_modules` finds. */
-const PROJECT_FILES = [
-  'package.json',
-  'package-lock.json',
-  'pnpm-lock.yaml',
-  'yarn.lock',
-  'tsconfig.json',
-  'jsconfig.json',
-];
 
 interface Output {
   readonly code: string;
@@ -42,20 +30,15 @@ const artifactInfo = defineStruct('resources.Artifact', ['Permalink', 'RelPermal
 /** `js.Build` and `css.Build`. */
 export function bundle(resource: Resource, options: Options): Resource {
   return resource.derive(`bundle${options.key}`, (source) => {
-    const { host } = resource;
+    const { host, origin } = resource;
     const extension = source.mediaType.subType === 'css' ? '.css' : '.js';
     const path = targetFile(options.text('targetPath', withExtension(source.path, extension)));
-    const imports = new Imports(host.services, options.value('importContext'));
-    const key = keyOf(
-      REVISION,
-      ESBUILD_VERSION,
-      resource.origin.path,
-      source.path,
-      source.body.digest,
-      options.key,
-      host.relPermalink(path),
-    );
-    const { code, files } = imports.cached(`bundles/${key}`, () => build(resource, source, path, options, imports));
+    const imports = new Imports(host.services, options);
+    const inputs = [
+      [origin.path, imports.labelOf(origin.file), source.path, source.mediaType.type, source.body.digest],
+      [options.key, host.relPermalink(path), tsConfigLabel(host.services, imports)],
+    ];
+    const { code, files } = imports.cached('bundles', inputs, () => build(resource, source, path, options, imports));
 
     const artifacts = files.map(([name, base64]) => {
       const filePath = posix.join(posix.dirname(path), name);
@@ -80,9 +63,8 @@ function build(resource: Resource, source: Artifact, path: string, options: Opti
   const { host, origin } = resource;
   const { services } = host;
   const loader = entryLoader(source.mediaType);
-  const scope = { params: options.value('params'), rank: 0 };
-  const resolver = new BundleResolver({ ...origin, scope }, options, imports);
-  const contents = decodeText(source.body.bytes(), origin.file, services.log);
+  const resolver = new BundleResolver({ ...origin, rank: 0 }, options, imports);
+  const contents = decodeText(source.body.bytes(), origin.file, imports.log);
   const outputs = runEsbuild(services, resolver, imports, {
     ...esbuildOptions(options, loader === 'css'),
     stdin: { contents, loader, resolveDir: services.config.rootDir },
@@ -90,6 +72,12 @@ function build(resource: Resource, source: Artifact, path: string, options: Opti
     publicPath: host.relPermalink(posix.dirname(path).replace(/^\.$/, '')),
   });
   return nameOutputs(outputs, loader === 'css', posix.basename(path), options);
+}
+
+/** Which file is the `tsconfig.json`, for a cache key. */
+export function tsConfigLabel(services: ResourceServices, imports: Imports): string | undefined {
+  const file = findToolConfig(services, 'tsconfig.json');
+  return file && imports.labelOf(file);
 }
 
 /** The files that esbuild makes, by name. What it read is noted in `imports`. */
@@ -114,8 +102,9 @@ export function runEsbuild(
   if (secret !== undefined) throw new SlipwayError(`the bundle imports ${secret}, which may hold credentials`);
   refuseLinksOutOfSite(result.inputs, services.config);
 
-  for (const file of [...PROJECT_FILES, ...(tsconfig ? [tsconfig] : []), ...result.inputs.flatMap(filesBehind)])
-    imports.find('disk', file);
+  const watch = new DiskWatch(imports, rootDir);
+  watch.note(result, resolver.diskSearches, tsconfig);
+  if (options.sourcemap) watch.noteSourceMaps(result);
   const withFileNames = (sourceMap: Buffer): Buffer => {
     const map: { sources: string[] } = JSON.parse(sourceMap.toString());
     const sources = map.sources.map((name) => imports.labelOf(resolver.fileOf(name) ?? name));
@@ -127,13 +116,6 @@ export function runEsbuild(
       /\.(css|js)\.map$/.test(path) ? withFileNames(asBuffer(contents)) : asBuffer(contents),
     ]),
   );
-}
-
-/** A module that esbuild read from disk, and the manifests that led to it. */
-function filesBehind(input: string): string[] {
-  if (input.startsWith(`${NAMESPACE}:`) || input.startsWith('<')) return [];
-  const folders = input.split('/').map((_, index, parts) => parts.slice(0, index).join('/'));
-  return [input, ...folders.map((folder) => join(folder, 'package.json'))];
 }
 
 /** esbuild calls its output after its input, `stdin`. */

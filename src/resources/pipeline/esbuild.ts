@@ -1,10 +1,8 @@
 import type { BuildOptions } from 'esbuild';
-import manifest from '../../../package.json' with { type: 'json' };
 import type { Location } from '../../system/errors.ts';
 import { workerUrl } from '../../system/lazy.ts';
 import { SyncWorker } from '../../system/sync-worker.ts';
 
-export const ESBUILD_VERSION = manifest.dependencies.esbuild;
 /** Marks the modules that Slipway supplies, as against those that esbuild finds on disk. */
 export const NAMESPACE = 'slipway';
 
@@ -18,12 +16,18 @@ export interface Bundled {
   readonly files: readonly { readonly path: string; readonly contents: Uint8Array }[];
   /** The names of the modules that went into it. */
   readonly inputs: readonly string[];
+  /** Those of them that esbuild read itself, as paths from the site's folder. */
+  readonly diskInputs: readonly string[];
+  /** Whether an import's path has a part that is not constant. */
+  readonly hasPatterns: boolean;
 }
 
 export interface ImportQuestion {
   readonly path: string;
   /** The module that imports it, if Slipway supplied that one. */
   readonly importer: string | undefined;
+  /** Where esbuild would start to look for it. */
+  readonly dir: string;
   readonly isFromCss: boolean;
 }
 

@@ -15,6 +15,8 @@ type Ask = (question: ImportQuestion) => Promise<ImportAnswer>;
 
 /** Marks a lookup that the plugin has handed on, so that it is not asked about again. */
 const ON_DISK = 'on disk';
+/** Our own modules, the entry, data URLs and what a package's `browser` field leaves out. */
+const NOT_FROM_DISK = new RegExp(`^(?:${NAMESPACE}:|<|\\(disabled\\):)`);
 
 async function resolveImport(build: PluginBuild, args: OnResolveArgs, ask: Ask): Promise<OnResolveResult | undefined> {
   if (args.pluginData === ON_DISK) return undefined;
@@ -23,6 +25,7 @@ async function resolveImport(build: PluginBuild, args: OnResolveArgs, ask: Ask):
   const answer = await ask({
     path: args.path,
     importer: isOurs || args.importer === '' ? args.importer : undefined,
+    dir: args.resolveDir,
     isFromCss,
   });
   if ('name' in answer) return { path: answer.name, namespace: NAMESPACE, pluginData: answer.contents };
@@ -58,7 +61,16 @@ async function bundle(esbuild: Esbuild, options: BuildOptions, ask: Ask): Promis
     plugins,
   });
   const files = result.outputFiles.map(({ path, contents }) => ({ path, contents: contents.slice() }));
-  return { files, inputs: Object.keys(result.metafile.inputs) };
+  const inputs = Object.keys(result.metafile.inputs);
+  const imported = Object.values(result.metafile.inputs).flatMap(({ imports }) => imports);
+  return {
+    files,
+    inputs,
+    diskInputs: inputs
+      .filter((name) => !NOT_FROM_DISK.test(name))
+      .map((name) => name.replace(/[?#][^/]*$| with \{.*/, '')),
+    hasPatterns: imported.some(({ path }) => /^\..*\*/.test(path)),
+  };
 }
 
 /** The syntax that minifying brings into older code, with the year in which it came. */

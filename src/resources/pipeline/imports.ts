@@ -1,14 +1,19 @@
-import { readFileSync } from 'node:fs';
-import { posix, relative, resolve } from 'node:path';
+import { type Dirent, readdirSync, readFileSync } from 'node:fs';
+import { basename, dirname, isAbsolute, join, posix, relative, resolve } from 'node:path';
 import type { Module } from '../../config/index.ts';
 import { asUtf8 } from '../../formats/text.ts';
+import { encodeJson } from '../../go/json.ts';
 import { isList, type List, TemplateObject, type Value } from '../../go/values.ts';
 import { holdsCredentials } from '../../system/credential-files.ts';
+import type { Location } from '../../system/errors.ts';
+import { type Logger, silentLogger } from '../../system/log.ts';
 import { memoized } from '../../system/memo.ts';
 import { isFile, isWithin, realPath } from '../../system/paths.ts';
 import type { EntryName } from '../cache/index.ts';
-import { digestOf } from '../digest.ts';
+import { resultKey } from '../cache/key.ts';
+import { digestOf, keyOf } from '../digest.ts';
 import { findResource } from '../list.ts';
+import type { Options } from '../options.ts';
 import { Resource } from '../resource.ts';
 import type { ResourceServices } from '../services.ts';
 
@@ -26,48 +31,77 @@ export interface Imported {
   readonly bytes: Buffer;
 }
 
+/** Besides files, a result may depend on which names a folder holds, and on a script's `@params`. */
+type Subject = Place | 'names' | 'params';
+
 /** A lookup, and the digest of what it found. */
-type Lookup = readonly [place: Place, path: string, digest: string | null];
+type Lookup = readonly [subject: Subject, path: string, digest: string | null];
 
 interface Entry<Result> {
   readonly lookups: readonly Lookup[];
+  /** Their files are named from the site's folder. */
+  readonly warnings: readonly (readonly [message: string, location: Location | null])[];
   readonly result: Result;
 }
 
 /** Finds the files that a style sheet or script imports, and remembers each lookup, the fruitless ones too. */
 export class Imports {
+  /** Its warnings are given again when the result comes from the cache. */
+  readonly log: Logger;
   private readonly found = new Map<string, readonly [Place, string, Imported | undefined]>();
+  private readonly otherLookups = new Map<string, Lookup>();
+  private readonly listings = new Map<string, readonly Dirent[]>();
+  private readonly warnings: Entry<unknown>['warnings'][number][] = [];
   private readonly contexts: ReadonlyMap<string, Value>;
+  private readonly options: readonly Options[];
+  private isCacheable = true;
 
+  /** A batch has options for each of its scripts, after its own. */
   constructor(
     private readonly services: ResourceServices,
-    ...contexts: readonly Value[]
+    ...options: readonly Options[]
   ) {
-    this.contexts = new Map(contexts.map((context, at) => [at === 0 ? 'context' : `context${at}`, context]));
+    this.options = options;
+    this.contexts = new Map(options.map((given, at) => [`context${at || ''}`, given.value('importContext')]));
+    this.log = {
+      ...silentLogger,
+      warn: (message, location) => {
+        services.log.warn(message, location);
+        this.warnings.push([message, location ? { ...location, file: this.storedName(location.file) } : null]);
+      },
+    };
   }
 
   /** For a file that is read as text. */
   inUtf8(found: Imported): Imported {
-    return { ...found, bytes: asUtf8(found.bytes, found.file, this.services.log) };
+    return { ...found, bytes: asUtf8(found.bytes, found.file, this.log) };
   }
 
   /** The result of `make`, taken from the cache as long as each lookup that it made would still find the same. */
-  cached<Result>(name: EntryName, make: () => Result): Result {
+  cached<Result>(kind: 'sass' | 'bundles', inputs: readonly unknown[], make: () => Result): Result {
+    const name: EntryName = `${kind}/${resultKey(...inputs)}`;
     const parse = (content: Buffer): Entry<Result> => JSON.parse(content.toString());
     const isCurrent = (content: Buffer): boolean =>
       parse(content).lookups.every(
-        ([place, path, digest]) =>
-          !this.isInFormerModule(place, path) && digestOfImported(this.read(place, path)) === digest,
+        ([subject, path, digest]) => !this.isInFormerModule(subject, path) && this.digestAt(subject, path) === digest,
       );
     const stored = this.services.cache.read(name, isCurrent);
-    if (stored !== undefined) return parse(stored).result;
+    if (stored !== undefined) return this.replayed(parse(stored));
 
     const result = make();
-    const lookups = [...this.found.values()].map(
-      ([place, path, file]): Lookup => [place, path, digestOfImported(file)],
-    );
-    this.services.cache.write(name, Buffer.from(JSON.stringify({ lookups, result })));
+    const files = [...this.found.values()].map(([place, path, file]): Lookup => [place, path, this.digestOf(file)]);
+    const entry: Entry<Result> = {
+      lookups: [...files, ...this.otherLookups.values()],
+      warnings: this.warnings,
+      result,
+    };
+    if (this.isCacheable) this.services.cache.write(name, Buffer.from(JSON.stringify(entry)));
     return result;
+  }
+
+  /** For a result that depends on more than its lookups can tell. */
+  forgoCache(): void {
+    this.isCacheable = false;
   }
 
   /** The first of these paths at which there is a file. */
@@ -79,6 +113,17 @@ export class Imports {
       if (file !== undefined) return file;
     }
     return undefined;
+  }
+
+  /** Whether a path exists on disk with any extension or none. The name `*` stands for all that are not hidden. */
+  hasNamesLike(path: string): boolean {
+    return this.lookUp('names', this.fromRoot(path)) !== null;
+  }
+
+  /** The `params` of one of the options, as JSON. */
+  paramsOf(rank: number): string {
+    this.lookUp('params', String(rank));
+    return this.paramsAt(rank);
   }
 
   /** A path as it is stored, which must not tell where the site's folder is. */
@@ -95,17 +140,68 @@ export class Imports {
       : this.fromRoot(filename);
   }
 
+  private storedName(file: string): string {
+    return isAbsolute(file) ? `./${this.fromRoot(file)}` : file;
+  }
+
+  private replayed<Result>({ warnings, result }: Entry<Result>): Result {
+    const { log, config } = this.services;
+    for (const [message, at] of warnings) {
+      log.warn(
+        message,
+        at?.file.startsWith('./') ? { ...at, file: resolve(config.rootDir, at.file) } : (at ?? undefined),
+      );
+    }
+    return result;
+  }
+
+  private lookUp(subject: Subject, path: string): string | null {
+    return memoized(
+      this.otherLookups,
+      `${subject}:${path}`,
+      () => [subject, path, this.digestAt(subject, path)] as const,
+    )[2];
+  }
+
+  private digestAt(subject: Subject, path: string): string | null {
+    if (subject === 'params') return digestOf(this.paramsAt(Number(path)));
+    if (subject !== 'names') return this.digestOf(this.read(subject, path));
+    const names = this.namesLike(resolve(this.services.config.rootDir, path));
+    return names.length === 0 ? null : keyOf(names);
+  }
+
+  /** The same text in another file differs too: it has other neighbours, and another name in a source map. */
+  private digestOf(found: Imported | undefined): string | null {
+    return found === undefined ? null : `${digestOf(found.bytes)} ${this.labelOf(found.file)}`;
+  }
+
+  private paramsAt(rank: number): string {
+    return encodeJson(this.options[rank]?.value('params') ?? new Map());
+  }
+
+  private namesLike(path: string): string[] {
+    const dir = dirname(path);
+    const stemOf = (name: string): string => name.toLowerCase().replace(/(?<=.)\..*/, '');
+    const stem = stemOf(basename(path));
+    const kindOf = (entry: Dirent): string | boolean =>
+      entry.isSymbolicLink() ? this.fromRoot(realPath(join(dir, entry.name)) ?? '') : entry.isDirectory();
+    return memoized(this.listings, dir, () => entriesOf(dir))
+      .filter(({ name }) => (stem === '*' ? !name.startsWith('.') : stemOf(name) === stem))
+      .map((entry) => `${entry.name}/${kindOf(entry)}`)
+      .sort();
+  }
+
   private downloadedModuleOf(filename: string): Module | undefined {
     const { modules, moduleCache } = this.services.config;
     return modules.find(({ dir }) => isWithin(moduleCache.dir, dir) && isWithin(dir, filename));
   }
 
   /** The version of a module that the site used before may still be in the cache, unchanged. */
-  private isInFormerModule(place: Place, path: string): boolean {
+  private isInFormerModule(subject: Subject, path: string): boolean {
     const { rootDir, moduleCache } = this.services.config;
     const file = resolve(rootDir, path);
     const isBelowVersion =
-      place === 'disk' && isWithin(moduleCache.dir, file) && /@.*[/\\]/.test(relative(moduleCache.dir, file));
+      subject === 'disk' && isWithin(moduleCache.dir, file) && /@.*[/\\]/.test(relative(moduleCache.dir, file));
     return isBelowVersion && this.downloadedModuleOf(file) === undefined;
   }
 
@@ -132,8 +228,12 @@ export class Imports {
   }
 }
 
-function digestOfImported(file: Imported | undefined): string | null {
-  return file === undefined ? null : digestOf(file.bytes);
+function entriesOf(dir: string): Dirent[] {
+  try {
+    return readdirSync(dir, { withFileTypes: true });
+  } catch {
+    return [];
+  }
 }
 
 /** A context is a resource, a page, a mount, the `resources` namespace or a list of any of these. */

@@ -90,7 +90,7 @@ function runOnCss(
     file: resource.origin.file,
     bytes: resource.inUtf8(source.body),
   } as const;
-  const imports = new Imports(resource.host.services, options.value('importContext'));
+  const imports = new Imports(resource.host.services, options);
   const lines = inlines ? inlineImports(entry, imports, options.flag('skipInlineImportsNotFound')) : linesOf(entry);
   try {
     return { ...source, body: new MemoryBody(process(lines.map((line) => line.text).join('\n'))) };

@@ -40,7 +40,7 @@ export class SassImporter {
   private readonly sharedFolders: readonly Folder[];
 
   constructor(
-    private readonly resource: Resource,
+    resource: Resource,
     source: Artifact,
     private readonly options: Options,
     private readonly imports: Imports,
@@ -99,7 +99,7 @@ export class SassImporter {
     if (known !== undefined) return known;
     const folders: Folder[] = [[place, posix.dirname(path)]];
     if (isAbsolute(file)) folders.push(['disk', this.imports.fromRoot(dirname(file))]);
-    const written = decodeText(bytes, file, this.resource.host.services.log);
+    const written = decodeText(bytes, file, this.imports.log);
     const isConverted = syntax === 'indented' && this.options.text('transpiler') !== 'dartsass';
     const text = isConverted ? indentedToScss(written) : written;
     const sheet: Sheet = { url, file, folders, written, text, syntax: isConverted ? 'scss' : syntax };

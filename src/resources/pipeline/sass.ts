@@ -1,29 +1,18 @@
 import { posix } from 'node:path';
-import manifest from '../../../package.json' with { type: 'json' };
 import { type Location, OverLimit, SlipwayError } from '../../system/errors.ts';
 import { megabytes } from '../../system/memory.ts';
 import { targetFile } from '../assets.ts';
 import { MemoryBody } from '../body.ts';
-import { keyOf } from '../digest.ts';
 import type { Options } from '../options.ts';
 import { withExtension } from '../paths.ts';
 import type { Resource } from '../resource.ts';
 import { Imports } from './imports.ts';
 import { hideCssImports, inLibSassStyle, restoreCssImports } from './libsass-output.ts';
 import { repairForDartSass, withoutRepairMarks } from './libsass-repairs.ts';
-import {
-  type SassCompiler,
-  type SassMessage,
-  type SassOutput,
-  type SassRequest,
-  type SassRunaway,
-  sassPackage,
-} from './sass-compiler.ts';
+import type { SassCompiler, SassMessage, SassOutput, SassRequest, SassRunaway } from './sass-compiler.ts';
 import { SassImporter } from './sass-importer.ts';
 import { MAX_SASS_BYTES } from './sass-watch.ts';
 
-/** Raise this when the same sources should give other CSS. */
-const REVISION = 1;
 const MAX_REPAIRS = 200;
 
 interface Settings extends Omit<SassRequest, 'entry'> {
@@ -40,10 +29,9 @@ export function compileSass(resource: Resource, options: Options): Resource {
   return resource.derive(`sass${options.key}`, (source) => {
     const { host, origin } = resource;
     const settings = settingsOf(options, host.services.config.timeLimits.sass);
-    const imports = new Imports(host.services, options.value('importContext'));
-    const version = manifest.dependencies[sassPackage(settings.isForLibSass)];
-    const key = keyOf(REVISION, version, origin.path, source.path, source.body.digest, options.key);
-    const { css, sourceMap, warnings } = imports.cached(`sass/${key}`, () => {
+    const imports = new Imports(host.services, options);
+    const inputs = [origin.path, imports.labelOf(origin.file), source.path, source.mediaType.type, source.body.digest];
+    const { css, sourceMap, warnings } = imports.cached('sass', [...inputs, options.key], () => {
       const importer = new SassImporter(resource, source, options, imports);
       return finished(compile(host.services.sass, importer, settings), importer, settings);
     });

@@ -3,7 +3,6 @@ import { toBool, toDict, toFloat, toText } from '../../../go/cast.ts';
 import { html, type Params, type Value } from '../../../go/values.ts';
 import { SlipwayError } from '../../../system/errors.ts';
 import { loadLazy } from '../../../system/lazy.ts';
-import type { Logger } from '../../../system/log.ts';
 import { BoundedCache, memoized } from '../../../system/memo.ts';
 import { valueKeys } from '../caches.ts';
 import { define } from '../define.ts';
@@ -31,8 +30,7 @@ function choice<Name extends string>(options: Params, key: string, ...names: [Na
   throw new SlipwayError(`${key} cannot be "${given}"`, { hint: `Use one of ${names.join(', ')}.` });
 }
 
-function katexOptions(options: Params, log: Logger): KatexOptions {
-  const strict = choice(options, 'strict', 'error', 'ignore', 'warn');
+function katexOptions(options: Params): KatexOptions {
   const macros = Array.from(toDict(options.get('macros')), ([name, body]) => [name, toText(body)]);
   return {
     output: choice(options, 'output', 'mathml', 'html', 'htmlAndMathml'),
@@ -43,12 +41,21 @@ function katexOptions(options: Params, log: Logger): KatexOptions {
     macros: Object.fromEntries(macros),
     minRuleThickness: toFloat(options.get('minRuleThickness') ?? 0.04),
     throwOnError: toBool(options.get('throwOnError') ?? true),
+    strict: choice(options, 'strict', 'error', 'ignore', 'warn'),
+  };
+}
+
+function typeset(formula: string, options: KatexOptions): { markup: string; warnings: string[] } {
+  const warnings: string[] = [];
+  const markup = loadLazy<typeof import('./katex.lazy.ts')>('katex').renderToString(formula, {
+    ...options,
     // Left to itself, KaTeX would warn on the console.
     strict: (code, message) => {
-      if (strict === 'warn') log.warn(`transform.ToMath: LaTeX-incompatible input: ${message} [${code}]`);
-      return strict === 'error' ? 'error' : 'ignore';
+      if (options.strict === 'warn') warnings.push(`transform.ToMath: LaTeX-incompatible input: ${message} [${code}]`);
+      return options.strict === 'error' ? 'error' : 'ignore';
     },
-  };
+  });
+  return { markup, warnings };
 }
 
 export const toMathFunction = define(
@@ -58,8 +65,9 @@ export const toMathFunction = define(
     '`throwOnError`, `errorColor`, `fleqn`, `leqno`, `minRuleThickness`.',
   (context, formula, options) =>
     memoized(context.build.state(newFormulas), valueKeys(context).of([formula, options]), () => {
-      const settings = katexOptions(toOptions(options), context.build.log);
-      const markup = loadLazy<typeof import('./katex.lazy.ts')>('katex').renderToString(toText(formula), settings);
+      const inputs = [toText(formula), katexOptions(toOptions(options))] as const;
+      const { markup, warnings } = context.site.project.resources.remember('math', inputs, () => typeset(...inputs));
+      for (const warning of warnings) context.build.log.warn(warning);
       return html(context.config.legacy.unprefixedMathClasses ? withOlderClasses(markup) : markup);
     }),
 );
