@@ -1,11 +1,12 @@
 // Bundles src/ into one flat folder: node scripts/bundle.js [--outdir dist] [--debug]
 // The same sources and lockfile give the same bytes, wherever the checkout and its node_modules are.
-import { cpSync, mkdirSync, readdirSync, readFileSync, rmSync } from 'node:fs';
-import { basename, join } from 'node:path';
+import { cpSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { basename, join, relative, sep } from 'node:path';
 import { parseArgs } from 'node:util';
-import { build } from 'esbuild';
+import { build } from 'rolldown';
 import { writeCodeDigest } from './bundle/code-digest.js';
 import { writeDeclarations } from './bundle/declarations.js';
+import { writeLaunchers } from './bundle/launchers.js';
 import { writeNativeLocks } from './bundle/native-locks.js';
 import { writeNotices } from './bundle/notices.js';
 import { writeSchema } from './bundle/schema.js';
@@ -17,42 +18,45 @@ const nativePackages = Object.keys(JSON.parse(readFileSync('package.json', 'utf8
 
 // Workers and lazy modules are found by file name at run time, beside whichever chunk asks for them.
 const loadedByName = readdirSync('src', { recursive: true }).filter((file) => /\.(worker|lazy)\.ts$/.test(file));
-const entries = ['cli.ts', 'action.ts', 'index.ts', ...loadedByName.sort()].map((file) => join('src', file));
+const entries = ['cli.ts', 'action.ts', 'index.ts', 'system/loader.ts', ...loadedByName.sort()];
 
 // gray-matter is always handed our engines. Its own would bring a second YAML library, and one that runs JavaScript.
 const withoutGrayMatterEngines = {
   name: 'without-gray-matter-engines',
-  setup: ({ onLoad }) =>
-    onLoad({ filter: /gray-matter[\\/]lib[\\/]engines\.js$/ }, () => ({ contents: 'module.exports = {};' })),
+  load: { filter: { id: /gray-matter[\\/]lib[\\/]engines\.js$/ }, handler: () => 'module.exports = {};' },
 };
 
 rmSync(options.outdir, { recursive: true, force: true });
-mkdirSync(options.outdir, { recursive: true });
-const { metafile } = await build({
-  entryPoints: entries.map((file) => ({ in: file, out: basename(file, '.ts') })),
-  outdir: options.outdir,
-  bundle: true,
-  splitting: true,
-  format: 'esm',
+const { output: chunks } = await build({
+  input: Object.fromEntries(entries.map((file) => [basename(file, '.ts'), join('src', file)])),
   platform: 'node',
-  target: 'node20',
-  mainFields: ['module', 'main'],
-  minify: !options.debug,
-  // Chunk names hash their inputs' paths, which must not depend on where a linked node_modules points.
-  preserveSymlinks: true,
-  metafile: true,
+  transform: { target: 'node20' },
+  // The bytes must not depend on where a linked node_modules points.
+  resolve: { mainFields: ['module', 'main'], symlinks: false },
+  moduleTypes: { '.ttf': 'binary' },
   plugins: [withoutGrayMatterEngines],
   external: [...nativePackages, 'fsevents', 'chokidar'],
-  banner: {
-    js: "import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);",
+  onLog: (level, log, print) => log.code !== 'INEFFECTIVE_CHUNK_OPTIMIZATION' && print(level, log),
+  output: {
+    dir: options.outdir,
+    // Only a script's bytecode can be kept after it has run, and CommonJS loads Node's own modules in part.
+    format: 'cjs',
+    strict: true,
+    dynamicImportInCjs: false,
+    entryFileNames: '[name].cjs',
+    chunkFileNames: '[name]-[hash].cjs',
+    comments: options.debug,
+    // Statements are not rewritten, so that the tests' bundle differs only in names and spaces.
+    minify: !options.debug && { compress: false, mangle: { toplevel: true }, codegen: { removeWhitespace: true } },
   },
-  logLevel: 'warning',
 });
+writeLaunchers(chunks, options.outdir);
 writeNativeLocks(nativePackages, options.outdir);
 writeCodeDigest(options.outdir);
 cpSync('src/authoring/starter', join(options.outdir, 'starter'), { recursive: true });
 if (!options.debug) {
-  writeNotices(metafile, options.outdir);
+  const inputs = chunks.flatMap(({ moduleIds }) => moduleIds).map((id) => relative('.', id).replaceAll(sep, '/'));
+  writeNotices(inputs, options.outdir);
   writeDeclarations(options.outdir);
   await writeSchema(options.outdir);
 }

@@ -16,4 +16,4 @@ const inputs = readOptions(known, (option) => {
 });
 const { options, mistake } = withEnvironment(inputs, known, log);
 // Nobody can answer here, whatever the config wants of a deploy by hand.
-exitWith(await runAttended({ ...options, confirm: false }, log, (job) => runPublish(job, mistake)));
+runAttended({ ...options, confirm: false }, log, (job) => runPublish(job, mistake)).then(exitWith);

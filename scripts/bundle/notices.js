@@ -17,10 +17,10 @@ export const BORROWED = {
   pygments: ['src/markup/highlight/'],
 };
 
-export function writeNotices(metafile, outdir) {
-  const inputs = Object.values(metafile.outputs).flatMap((output) => Object.keys(output.inputs));
+/** `inputs` are the bundled files, from the repository's root. */
+export function writeNotices(inputs, outdir) {
   const folders = new Set(inputs.map((input) => PACKAGE_FOLDER.exec(input)?.[0]).filter(Boolean));
-  const notices = new Set([...folders].filter((folder) => !folder.startsWith('(disabled)')).map(noticeOf));
+  const notices = new Set([...folders].map(noticeOf));
   const credits = Object.keys(BORROWED).map((name) => creditOf(name, inputs));
   const heading = 'The files in this folder include the following data and packages, each under its own licence.\n';
   const sections = [heading, ...credits, ...[...notices].sort()];

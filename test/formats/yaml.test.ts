@@ -85,7 +85,7 @@ test('a very long quoted text is read in every format', async () => {
 });
 
 test('the bundle holds one YAML library', () => {
-  const scripts = readdirSync('.build').filter((name) => name.endsWith('.js'));
+  const scripts = readdirSync('.build').filter((name) => name.endsWith('.cjs'));
   const sources = scripts.flatMap(
     (name) => readFileSync(`.build/${name}`, 'utf8').match(/^\/\/ node_modules\/.*/gm) ?? [],
   );

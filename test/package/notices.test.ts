@@ -8,7 +8,7 @@ const sources = [...listFiles('src').map((path) => `src/${path}`), `${BORROWED.n
 
 function noticesFor(inputs: string[]) {
   const dir = tempDir();
-  writeNotices({ outputs: { bundle: { inputs: Object.fromEntries(inputs.map((input) => [input, {}])) } } }, dir);
+  writeNotices(inputs, dir);
   return readFileSync(join(dir, 'NOTICES.txt'), 'utf8').split(/^={78}\n/m);
 }
 

@@ -26,6 +26,8 @@ async function save({ path, key }: CacheTask): Promise<boolean> {
 }
 
 const task: CacheTask = workerData;
-if (await (task.action === 'save' ? save(task) : restore(task))) tell('done');
-// An idle connection would keep the thread for seconds.
-process.stdout.write('', () => process.exit());
+(task.action === 'save' ? save(task) : restore(task)).then((isDone) => {
+  if (isDone) tell('done');
+  // An idle connection would keep the thread for seconds.
+  process.stdout.write('', () => process.exit());
+});

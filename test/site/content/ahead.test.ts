@@ -21,7 +21,7 @@ const samples = [
 async function buildWithWorker(prelude: string) {
   const [bundle, site] = [tempDir(), tempDir()];
   cpSync('.build', bundle, { recursive: true });
-  const worker = join(bundle, 'markdown.worker.js');
+  const worker = join(bundle, 'markdown.thread.cjs');
   writeFiles(bundle, { 'package.json': '{"type": "module"}' });
   writeFileSync(worker, `${prelude}\n${readFileSync(worker, 'utf8')}`);
   const paths = Array.from({ length: PAGES }, (_, index) => `p${index}`);
