@@ -19,3 +19,28 @@ export function respell(text: string, pattern: RegExp, spell: (match: string) =>
   }
   return result + pieces.join('') + text.slice(copied);
 }
+
+/** Makes a function that replaces single characters as a table says. */
+export function speller(spellings: Readonly<Record<string, string>>): (text: string) => string {
+  const pattern = new RegExp(
+    `[${Object.keys(spellings)
+      .join('')
+      .replace(/[\\\]^-]/g, '\\$&')}]`,
+    'g',
+  );
+  const byCode: string[] = [];
+  for (const [character, spelling] of Object.entries(spellings)) byCode[character.charCodeAt(0)] = spelling;
+  return (text) => {
+    pattern.lastIndex = 0;
+    if (text.length >= LONG_TEXT) return respell(text, pattern, (character) => spellings[character] ?? character);
+    // Up to three times as quick as `replace` with a function.
+    let result = '';
+    let copied = 0;
+    while (pattern.test(text)) {
+      const at = pattern.lastIndex - 1;
+      result += text.slice(copied, at) + byCode[text.charCodeAt(at)];
+      copied = at + 1;
+    }
+    return result + text.slice(copied);
+  };
+}

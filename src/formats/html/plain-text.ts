@@ -4,6 +4,12 @@ import { HtmlReader } from './reader.ts';
 const LINE_ENDS = ['</p>', '<br>', '<br />'];
 /** As in `x<y`, if the text has no tags. */
 const COMPARISON = /^<[a-z][a-z\d]*$/i;
+const LINE_END = new RegExp(LINE_ENDS.join('|'), 'g');
+/** A tag as generators write it, which changes nothing in how the rest is read; or a comment. */
+const SIMPLE_MARKUP =
+  /<(?!script|style|textarea)\/?[a-z][a-z\d-]*(?: +[\w:-]+(?:="[^"]*")?){0,64} *\/?>|<!--(?!-?>)[^<>]*-->/g;
+/** Replacing holds all matches at once. */
+const MOST_AT_ONCE = 2 ** 22;
 
 /** Text without tags, comments, scripts and styles. Entities stay, and the given tags become new lines. */
 export function withoutTags(html: string, lineEnds: readonly string[] = []): string {
@@ -33,5 +39,8 @@ export function withoutTags(html: string, lineEnds: readonly string[] = []): str
 /** The same with its white space folded, in which only paragraphs and breaks end a line. */
 export function stripHtml(html: string): string {
   if (!html.includes('<') && !html.includes('>')) return html;
-  return withoutTags(html.replaceAll('\n', ' '), LINE_ENDS).replace(/(\s)\s+/g, '$1');
+  const flat = html.replaceAll('\n', ' ');
+  // Most pages have only simple markup, which patterns remove far sooner than the reader does.
+  const simple = flat.length < MOST_AT_ONCE ? flat.replace(LINE_END, '\n').replace(SIMPLE_MARKUP, '') : '<';
+  return (simple.includes('<') ? withoutTags(flat, LINE_ENDS) : simple).replace(/(\s)\s+/g, '$1');
 }

@@ -1,5 +1,5 @@
 import { loadLazy } from '../../system/lazy.ts';
-import { respell } from '../../system/respell.ts';
+import { speller } from '../../system/respell.ts';
 
 const ESCAPES: Readonly<Record<string, string>> = {
   '&': '&amp;',
@@ -10,9 +10,7 @@ const ESCAPES: Readonly<Record<string, string>> = {
 };
 
 /** The five characters, spelt as Go spells them. */
-export function escapeHtml(text: string): string {
-  return respell(text, /[&<>"']/g, (character) => ESCAPES[character] ?? character);
-}
+export const escapeHtml: (text: string) => string = speller(ESCAPES);
 
 export function unescapeHtml(text: string): string {
   if (!text.includes('&')) return text;

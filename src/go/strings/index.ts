@@ -3,4 +3,4 @@ export { escapeHtml, unescapeHtml } from './html.ts';
 export { humanize } from './humanize.ts';
 export { escapeFilePath, escapeLinkPath, percentEncode, removeAccents, sanitizePath, unescapePath } from './paths.ts';
 export { pluralize, singularize } from './plural.ts';
-export { countCjkWords, countRunes, hasCjk, isSpace, splitWords, trimSpace } from './words.ts';
+export { countCjkWords, countRunes, countWords, hasCjk, isSpace, splitWords, trimSpace } from './words.ts';

@@ -22,6 +22,12 @@ export function splitWords(text: string): string[] {
   return text.match(WORD) ?? [];
 }
 
+export function countWords(text: string): number {
+  let count = 0;
+  for (WORD.lastIndex = 0; WORD.test(text); ) count++;
+  return count;
+}
+
 /** The number of code points. */
 export function countRunes(text: string): number {
   return text.length - (text.match(SURROGATE_PAIR)?.length ?? 0);

@@ -1,4 +1,5 @@
 import type { MarkdownIt } from 'markdown-it';
+import { BoundedCache, memoized } from '../../system/memo.ts';
 import type { MarkupOptions } from '../options.ts';
 import type { Outline } from '../outline.ts';
 import { attachAttributeLines, takeHeadingAttributes } from './block-attributes.ts';
@@ -20,6 +21,8 @@ export interface ParsedDocument {
 
 /** Brackets that are nested deeper stay as text. */
 const MAX_INLINE_NESTING = 100;
+/** Layouts render the same titles and labels on page after page. */
+const SHORT_TEXT = 400;
 const CHECKBOX = /^\[([\sxX])\]\s*/;
 
 function takeCheckbox(inline: Node): void {
@@ -34,12 +37,17 @@ function takeCheckbox(inline: Node): void {
 /** Markdown as one language's settings define it. */
 export class Markdown {
   private readonly syntax: MarkdownIt;
+  private readonly shortTexts = new BoundedCache<ParsedDocument>(1000);
 
   constructor(private readonly options: MarkupOptions) {
     this.syntax = createSyntax(options);
   }
 
   parse(text: string): ParsedDocument {
+    return text.length > SHORT_TEXT ? this.read(text) : memoized(this.shortTexts, text, () => this.read(text));
+  }
+
+  private read(text: string): ParsedDocument {
     const source =
       text.includes('\r') || text.includes('\0') ? text.replace(/\r\n?/g, '\n').replaceAll('\0', '\ufffd') : text;
     const env = createEnv();

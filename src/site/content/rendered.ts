@@ -1,5 +1,5 @@
 import { stripHtml } from '../../formats/html/index.ts';
-import { countCjkWords, splitWords } from '../../go/strings/index.ts';
+import { countCjkWords, countWords, splitWords } from '../../go/strings/index.ts';
 import {
   firstCharacters,
   firstSentences,
@@ -51,8 +51,8 @@ export class Rendered {
   get wordCount(): number {
     if (this.madeWordCount === undefined) {
       // Most layouts want only the count, so the plain text is not kept for it.
-      const words = splitWords(this.madePlain ?? stripHtml(this.html));
-      this.madeWordCount = this.page.source.isCJK ? countCjkWords(words) : words.length;
+      const plain = this.madePlain ?? stripHtml(this.html);
+      this.madeWordCount = this.page.source.isCJK ? countCjkWords(splitWords(plain)) : countWords(plain);
     }
     return this.madeWordCount;
   }

@@ -1,11 +1,11 @@
 import { stripHtml } from '../../../formats/html/index.ts';
-import { countCjkWords, countRunes, hasCjk, isSpace, splitWords } from '../../../go/strings/index.ts';
+import { countCjkWords, countRunes, countWords, hasCjk, isSpace, splitWords } from '../../../go/strings/index.ts';
 import { loadLazy } from '../../../system/lazy.ts';
 import { onText } from './on-text.ts';
 
-function countWords(text: string): number {
-  const words = splitWords(stripHtml(text));
-  return hasCjk(text) ? countCjkWords(words) : words.length;
+function countWordsInHtml(text: string): number {
+  const plain = stripHtml(text);
+  return hasCjk(text) ? countCjkWords(splitWords(plain)) : countWords(plain);
 }
 
 export const inspectFunctions = [
@@ -24,7 +24,7 @@ export const inspectFunctions = [
   onText('strings.CountRunes countrunes', 'TEXT', 'The number of characters, less tags and white space.', (text) =>
     countRunes(stripHtml(text).replace(/[ \t\r\n]+/g, '')),
   ),
-  onText('strings.CountWords countwords', 'TEXT', 'The number of words, less tags.', countWords),
+  onText('strings.CountWords countwords', 'TEXT', 'The number of words, less tags.', countWordsInHtml),
   onText('strings.RuneCount', 'TEXT', 'The number of characters.', countRunes),
   onText('strings.Diff', 'OLD_NAME OLD NEW_NAME NEW', 'A unified diff of two texts.', (oldName, old, newName, next) =>
     loadLazy<typeof import('./diff.lazy.ts')>('diff').unifiedDiff(oldName, old, newName, next),
