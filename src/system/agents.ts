@@ -27,6 +27,18 @@ export class Agents {
 
   readonly of = (url: URL | string): http.Agent => (String(url).startsWith('https:') ? this.https : this.http);
 
+  /** Sends a request to the URL's origin. Its path is taken as it is, with any dots and doubled slashes. */
+  request(url: URL, options: http.RequestOptions, body?: Buffer): Promise<http.IncomingMessage> {
+    const [client, agent] = url.protocol === 'https:' ? [https, this.https] : [http, this.http];
+    const host = url.hostname.replace(/^\[|\]$/g, '');
+    return new Promise((resolve, reject) => {
+      client
+        .request({ ...options, host, port: portOf(url), agent }, resolve)
+        .on('error', reject)
+        .end(body);
+    });
+  }
+
   /** Ends every request that is still running. */
   destroy(): void {
     this.http.destroy();

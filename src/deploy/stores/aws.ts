@@ -37,10 +37,10 @@ interface Transport {
 /** Settings for any AWS client. Retries and the limit on requests are ours. */
 export function awsClientSettings(
   profile: string | null,
+  agents: Agents = new Agents(),
 ): Transport & { maxAttempts: number; profile?: string; clientConfig: Transport } {
   // The SDK is bundled, so its notice about future Node versions is nothing that a user can act on.
   process.env.AWS_SDK_JS_NODE_VERSION_SUPPORT_WARNING_DISABLED ??= 'true';
-  const agents = new Agents();
   const transport = { requestHandler: { httpAgent: agents.http, httpsAgent: agents.https } };
   // The clients that sign in, by a role or by SSO, are made from `clientConfig`.
   return { maxAttempts: 1, ...transport, clientConfig: transport, ...(profile && { profile }) };

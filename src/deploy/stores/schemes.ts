@@ -27,7 +27,7 @@ export const SCHEMES = {
       ...['rate_limiter_capacity', 'request_checksum_calculation', 'response_checksum_validation', 'awssdk'],
     ],
     hasFolderKeys: true,
-    open: async (url) => (await import('./s3.ts')).openS3(url),
+    open: async (url) => new (await import('./s3/driver.ts')).S3Driver(url),
   },
   gs: {
     form: 'gs://NAME',

@@ -1,4 +1,3 @@
-import { buffer } from 'node:stream/consumers';
 import { forEachConcurrently, inBatches } from '../concurrency.ts';
 import type { ConnectionOptions } from '../types.ts';
 import type { Attributes, Condition, Download, Driver, ListedObject, ObjectInfo, PageQuery } from './driver.ts';
@@ -86,7 +85,7 @@ export class Store {
   }
 
   get(key: string): Promise<StoredFile | undefined> {
-    return this.read(key, async ({ body, ...facts }) => ({ ...facts, data: await buffer(body) }));
+    return this.read(key, async ({ body, ...facts }) => ({ ...facts, data: await collected(body) }));
   }
 
   /** Returns the new version. An unmet condition is a StoreError whose problem is `conflict` or `missing`. */
@@ -238,6 +237,12 @@ export class Store {
 function ignoreMissing(error: unknown): undefined {
   if (!hasProblem(error, 'missing')) throw error;
   return undefined;
+}
+
+async function collected(body: AsyncIterable<Uint8Array>): Promise<Buffer> {
+  const chunks: Uint8Array[] = [];
+  for await (const chunk of body) chunks.push(chunk);
+  return Buffer.concat(chunks);
 }
 
 async function* watched(body: AsyncIterable<Uint8Array>, attempt: Attempt): AsyncIterable<Uint8Array> {
