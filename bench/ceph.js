@@ -10,6 +10,7 @@ import { checkSameNames, filesIn } from './agree.js';
 
 const SCRIPT = fileURLToPath(new URL('../scripts/ceph-s3', import.meta.url));
 export const ADDED_LATENCY_MS = 30;
+const CHECKED_AT_ONCE = 16;
 
 /** An empty Ceph on loopback, which the contenders reach through a proxy that delays each request. */
 export async function startCeph(dir, port) {
@@ -69,11 +70,13 @@ async function checkHolds(client, Bucket, folder) {
     keys.push(...Contents.map(({ Key }) => Key).filter((key) => !key.startsWith('.slipway/')));
   }
   checkSameNames(filesIn(folder), keys, Bucket);
-  for (const Key of keys) {
+  const check = async (Key) => {
     const { Body, ContentEncoding } = await client.getObject({ Bucket, Key });
     const stored = await Body.transformToByteArray();
     const served = ContentEncoding === 'gzip' ? gunzipSync(stored) : stored;
     if (!readFileSync(join(folder, Key)).equals(served)) throw new Error(`${Bucket} holds other bytes for ${Key}`);
-  }
+  };
+  for (let at = 0; at < keys.length; at += CHECKED_AT_ONCE)
+    await Promise.all(keys.slice(at, at + CHECKED_AT_ONCE).map(check));
   return keys.length;
 }

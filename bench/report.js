@@ -7,7 +7,12 @@ export function describeMachine() {
     return `${program} ${/\d+\.\d+\.\d+/.exec(stdout ?? '')?.[0] ?? 'not found'}`;
   };
   const hardware = `${availableParallelism()} cores of ${cpus()[0].model}, ${Math.round(totalmem() / 2 ** 30)} GiB`;
-  const peers = [versionOf('hugo', 'version'), versionOf('rclone', 'version'), versionOf('aws', '--version')];
+  const peers = [
+    versionOf('hugo', 'version'),
+    versionOf('rclone', 'version'),
+    versionOf('s5cmd', 'version'),
+    versionOf('aws', '--version'),
+  ];
   return `${hardware}; Node ${process.versions.node}, ${peers.join(', ')}`;
 }
 

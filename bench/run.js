@@ -14,7 +14,7 @@ import { releaseRows } from './rows/releases.js';
 
 const ROWS = { ...buildRows, ...deployRows, ...jobRows, ...commentRows, ...releaseRows };
 const USAGE = `Runs Slipway and its peers side by side, and prints ratios of medians.
-It needs Linux with GNU time, hugo, rclone and aws; the deploy rows start Ceph with scripts/ceph-s3.
+It needs Linux with GNU time, hugo, rclone, s5cmd and aws; the deploy rows start Ceph with scripts/ceph-s3.
 
 npm run bench -- [ROW ...] [options]
 

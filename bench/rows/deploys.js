@@ -1,12 +1,15 @@
 import { randomBytes } from 'node:crypto';
-import { appendFileSync, cpSync, readFileSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { appendFileSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { checkSameNames, filesIn } from '../agree.js';
 import { ADDED_LATENCY_MS } from '../ceph.js';
 import { makeSite, writeFile } from '../make-site.js';
 
 export const TO_CEPH = `to Ceph with ${ADDED_LATENCY_MS} ms added to each request`;
+const AT_ONCE = 64;
+/** These read no file, and after a fresh build would send every one again. So they are shown, but are no rivals there. */
+const BY_FILE_TIMES = ['s5cmd', 'aws s3 sync'];
 
 /** Hugo and Slipway both read the bucket, and the matchers, from the site's config. */
 export function aimAt(site, bucket) {
@@ -15,23 +18,18 @@ export function aimAt(site, bucket) {
   writeFileSync(file, `${config}[[deployment.targets]]\nname = "bench"\nurl = "${bucket.url}"\n`);
 }
 
+/** Each tool sends at least as many requests at once as Slipway does. s5cmd's default is 256. */
 function deployCommands(slipway, { endpoint }) {
   const remote = `:s3,provider=Ceph,env_auth,endpoint='${endpoint}':`;
+  const sync = ({ name }) => ['sync', '--delete', 'public/', `s3://${name}/`];
+  // Without the first two flags rclone lists each folder and asks after each file, which is far slower.
+  const rclone = ['rclone', 'sync', '--checksum', '--fast-list', `--transfers=${AT_ONCE}`];
   return {
     slipway: () => [...slipway, 'deploy'],
-    'hugo deploy': () => ['hugo', 'deploy'],
-    'aws s3 sync': ({ name }) => [
-      'aws',
-      's3',
-      'sync',
-      'public',
-      `s3://${name}`,
-      '--delete',
-      '--endpoint-url',
-      endpoint,
-    ],
-    // Without these two flags rclone lists each folder and asks after each file, which is far slower.
-    rclone: ({ name }) => ['rclone', 'sync', '--checksum', '--fast-list', 'public', remote + name],
+    rclone: ({ name }) => [...rclone, 'public', remote + name],
+    s5cmd: (bucket) => ['s5cmd', '--endpoint-url', endpoint, ...sync(bucket)],
+    'hugo deploy': () => ['hugo', 'deploy', '--workers', String(AT_ONCE)],
+    'aws s3 sync': (bucket) => ['aws', '--endpoint-url', endpoint, 's3', ...sync(bucket)],
   };
 }
 
@@ -41,16 +39,20 @@ function deployRow(title, goal, isFirst) {
     goal,
     async setUp({ dir, slipway, scaled, run, freshCeph }) {
       const ceph = await freshCeph();
-      const site = await makeSite(dir, { pages: scaled(1000) });
+      const site = await makeSite(join(dir, 'site'), { pages: scaled(1000) });
       await run({ command: ['hugo'], cwd: site });
+      const awsConfig = join(dir, 'aws-config');
+      writeFileSync(awsConfig, `[default]\ns3 =\n  max_concurrent_requests = ${AT_ONCE}\n`);
       const buckets = new Map();
       const contenders = Object.entries(deployCommands(slipway, ceph)).map(([name, commandFor]) => ({
         name,
+        aside: !isFirst && BY_FILE_TIMES.includes(name),
         async prepare() {
           const isEmpty = isFirst || !buckets.has(name);
           if (isEmpty) buckets.set(name, await ceph.createBucket());
           aimAt(site, buckets.get(name));
-          const deploy = { command: commandFor(buckets.get(name)), cwd: site, env: ceph.env };
+          const env = { ...ceph.env, ...(name === 'aws s3 sync' && { AWS_CONFIG_FILE: awsConfig }) };
+          const deploy = { command: commandFor(buckets.get(name)), cwd: site, env };
           if (isEmpty && !isFirst) await run(deploy);
           return deploy;
         },
@@ -111,56 +113,9 @@ const largeFile = {
   },
 };
 
-/** A copy of the bundle in which a shortcut's pattern matches nothing, so that the work is left to the SDK. */
-function withoutShortcut([node, cli], pattern, copy) {
-  cpSync(dirname(cli), copy, { recursive: true });
-  writeFileSync(join(copy, 'package.json'), '{ "type": "module" }');
-  const scripts = filesIn(copy).filter((path) => path.endsWith('.js'));
-  const holders = scripts
-    .map((path) => join(copy, path))
-    .filter((file) => readFileSync(file, 'utf8').includes(pattern));
-  if (holders.length !== 1) throw new Error(`${holders.length} files of the bundle hold ${pattern}`);
-  writeFileSync(holders[0], readFileSync(holders[0], 'utf8').replace(pattern, `/(?!)${pattern.slice(1)}`));
-  return [node, join(copy, 'cli.js')];
-}
-
-/** Each shortcut round the AWS SDK has to go on earning its place. */
-function shortcutRow(title, pattern, files, isFirst) {
-  return {
-    title: `${title}, ${TO_CEPH}`,
-    goal: { time: 1 },
-    async setUp({ dir, slipway, scaled, run, freshCeph }) {
-      const ceph = await freshCeph();
-      for (let n = 0; n < scaled(files); n++)
-        writeFile(join(dir, `public/posts/${n}/index.html`), `<p>${n}`.repeat(500));
-      let bucket = await ceph.createBucket();
-      const deployBy = (command) => ({
-        command: [...command, 'deploy', '--bucket', bucket.url],
-        cwd: dir,
-        env: ceph.env,
-      });
-      if (!isFirst) await run(deployBy(slipway));
-      const commands = { slipway, 'by the SDK alone': withoutShortcut(slipway, pattern, join(dir, 'bundle')) };
-      const contenders = Object.entries(commands).map(([name, command]) => ({
-        name,
-        async prepare() {
-          if (isFirst) bucket = await ceph.createBucket();
-          return deployBy(command);
-        },
-      }));
-      return {
-        contenders,
-        check: async () => `the bucket holds the ${await bucket.checkHolds(join(dir, 'public'))} files`,
-      };
-    },
-  };
-}
-
 export const deployRows = {
   'first-deploy': deployRow(`First deploy of 1,000 pages, ${TO_CEPH}`, { time: 0.7 }, true),
-  'no-change': deployRow('The same deploy with nothing changed', { time: 1 }, false),
+  'no-change': deployRow('The same deploy with nothing changed', { time: 0.5 }, false),
   'plan-growth': planGrowth,
   'large-file': largeFile,
-  's3-route': shortcutRow('Uploading 1,000 small files', '/^AWS4-HMAC-SHA256 Credential=', 1000, true),
-  's3-listing': shortcutRow('Finding no change in 5,000 files', '/<Contents>', 5000, false),
 };

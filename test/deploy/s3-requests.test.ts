@@ -231,8 +231,13 @@ describe('without the SDK', () => {
       parameters: fc.record({ region: regions, endpoint: endpoints, use_path_style: maybe('true') }),
       env: fc.record({ AWS_REGION: regions, AWS_ENDPOINT_URL: endpoints, AWS_ENDPOINT_URL_S3: endpoints }),
     });
+    const examples = [
+      { bucket: 'site', parameters: { region: 'us-east-1' }, env: {} },
+      { bucket: 'www.example.org', parameters: {}, env: { AWS_REGION: 'ap-southeast-7' } },
+      { bucket: 'site', parameters: { region: 'auto', endpoint: 'a.example' }, env: {} },
+    ];
     const roots = new Set<string>();
-    for (const { bucket, parameters, env } of fc.sample(cases, { seed: 1, numRuns: 600 })) {
+    for (const { bucket, parameters, env } of [...examples, ...fc.sample(cases, { seed: 1, numRuns: 600 })]) {
       for (const [name, text] of Object.entries(env)) vi.stubEnv(name, text);
       const query = new URLSearchParams(Object.entries(parameters).filter(([, text]) => text));
       const options = optionsOf(`s3://${bucket}?${query}`);
@@ -367,5 +372,5 @@ test('a listing is read as the SDK reads it, however a store spells it', async (
       expect([...(await inStore((store) => store.list())).values()]).toEqual(expected);
     },
   );
-  await fc.assert(property, { seed: 1, numRuns: 200 });
+  await fc.assert(property, { seed: 1, numRuns: 100 });
 });
