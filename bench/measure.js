@@ -21,6 +21,15 @@ export async function measure({ command, cwd, env }, workDir) {
   return { seconds, cpuSeconds: user + system, megabytes: (kilobytes * 1024) / 1e6 };
 }
 
+/** A contender on trial, and the same as a CI job runs it: with no bytecode from the run before. */
+export function alsoAsInCi(contender) {
+  const prepare = async (run) => {
+    const job = await contender.prepare(run);
+    return { ...job, env: { ...job.env, NODE_DISABLE_COMPILE_CACHE: '1' } };
+  };
+  return [contender, { name: `${contender.name}, no bytecode kept`, prepare, onTrial: true }];
+}
+
 /** The contenders take turns, so that a machine that speeds up or slows down treats them alike. */
 export async function race(contenders, runs, workDir) {
   const samples = contenders.map(() => []);
@@ -29,14 +38,14 @@ export async function race(contenders, runs, workDir) {
       samples[index].push(await measure(await contender.prepare(run), workDir));
     }
   }
-  return contenders.map(({ name, aside = false }, index) => {
+  return contenders.map(({ name, aside = false, onTrial = false }, index) => {
     const of = (field) => samples[index].map((sample) => sample[field]);
     const [seconds, cpuSeconds, megabytes] = ['seconds', 'cpuSeconds', 'megabytes'].map((field) => median(of(field)));
-    return { name, aside, seconds, cpuSeconds, megabytes, allSeconds: of('seconds') };
+    return { name, aside, onTrial: onTrial || index === 0, seconds, cpuSeconds, megabytes, allSeconds: of('seconds') };
   });
 }
 
-function median(numbers) {
+export function median(numbers) {
   const sorted = numbers.toSorted((a, b) => a - b);
   return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
 }

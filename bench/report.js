@@ -16,9 +16,13 @@ export function describeMachine() {
   return `${hardware}; Node ${process.versions.node}, ${peers.join(', ')}`;
 }
 
-/** The first result is the one on trial. It is held against the fastest of the others that are not set aside. */
-export function judge([subject, ...others], goal = {}) {
-  const [rival] = others.filter(({ aside }) => !aside).sort((a, b) => a.seconds - b.seconds);
+/** Each result on trial is held against the fastest of the others that are not set aside. */
+export function judge(results, goal = {}) {
+  const [rival] = results.filter(({ aside, onTrial }) => !aside && !onTrial).sort((a, b) => a.seconds - b.seconds);
+  return results.filter(({ onTrial }) => onTrial).flatMap((subject) => verdictsOn(subject, rival, goal));
+}
+
+function verdictsOn(subject, rival, goal) {
   const figures = {
     time: rival && subject.seconds / rival.seconds,
     memory: rival && subject.megabytes / rival.megabytes,
@@ -27,7 +31,7 @@ export function judge([subject, ...others], goal = {}) {
   const labels = { time: 'time ratio', memory: 'memory ratio', megabytes: 'peak MB' };
   return Object.entries(goal).map(([name, limit]) => {
     const verdict = figures[name] <= limit ? 'met' : 'MISSED';
-    return `${labels[name]} ${figures[name].toFixed(2)}, goal ${limit} or less: ${verdict}`;
+    return `${subject.name}: ${labels[name]} ${figures[name].toFixed(2)}, goal ${limit} or less: ${verdict}`;
   });
 }
 

@@ -11,6 +11,7 @@ import { commentRows } from './rows/comments.js';
 import { deployRows } from './rows/deploys.js';
 import { jobRows } from './rows/jobs.js';
 import { releaseRows } from './rows/releases.js';
+import { siteRows, summariseSites } from './rows/sites.js';
 
 const ROWS = { ...buildRows, ...deployRows, ...jobRows, ...commentRows, ...releaseRows };
 const USAGE = `Runs Slipway and its peers side by side, and prints ratios of medians.
@@ -20,12 +21,13 @@ npm run bench -- [ROW ...] [options]
 
   --runs N          runs of each contender (3)
   --scale SHARE     shrink every size, to try a row out; goals hold only at 1
-  --docs-site DIR   a copy of Hugo's docs site, for the row "docs"
+  --site 'DIR ...'  a real site, with any flags for both builders; give it once for each. It is built offline where
+                    it lies, so hugo_stats.json may be written there. HUGO_* and GO* variables are passed on.
   --cli FILE        the bundle to measure (dist/cli.js)
   --ceph-port PORT  (7480)
   --json FILE       also write the figures there
 
-Rows, all by default:
+Rows, all by default unless sites are given:
 ${Object.entries(ROWS)
   .map(([name, { title }]) => `  ${name.padEnd(18)}${title}`)
   .join('\n')}`;
@@ -39,17 +41,17 @@ function readArguments() {
       scale: text('1'),
       cli: text(fileURLToPath(new URL('../dist/cli.js', import.meta.url))),
       'ceph-port': text('7480'),
-      'docs-site': { type: 'string' },
+      site: { type: 'string', multiple: true, default: [] },
       json: { type: 'string' },
       help: { type: 'boolean' },
     },
   });
   const isValid = positionals.every((name) => name in ROWS) && Number(options.runs) >= 1 && Number(options.scale) > 0;
-  return { options, isValid, names: positionals.length > 0 ? positionals : Object.keys(ROWS) };
+  const chosen = { ...Object.fromEntries(positionals.map((name) => [name, ROWS[name]])), ...siteRows(options.site) };
+  return { options, isValid, rows: Object.keys(chosen).length > 0 ? chosen : ROWS };
 }
 
-async function runRow(name, options) {
-  const { title, goal, setUp } = ROWS[name];
+async function runRow(name, { title, goal, setUp }, options) {
   const workDir = mkdtempSync(join(tmpdir(), 'slipway-bench-'));
   let ceph;
   const cleanUp = () => {
@@ -91,7 +93,7 @@ async function agreementOf(check) {
   }
 }
 
-const { options, names, isValid } = readArguments();
+const { options, rows, isValid } = readArguments();
 if (options.help || !isValid) {
   console.log(USAGE);
   process.exit(isValid ? 0 : 2);
@@ -100,14 +102,9 @@ for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => process.exi
 
 const report = { version: 1, machine: describeMachine(), runs: Number(options.runs), rows: [] };
 console.log(`${report.machine}. Runs of each: ${report.runs}.\n`);
-for (const name of names) {
-  const { needs } = ROWS[name];
-  if (needs && !options[needs]) {
-    console.log(`## ${name}: not run, for want of --${needs}\n`);
-    continue;
-  }
+for (const [name, row] of Object.entries(rows)) {
   try {
-    report.rows.push(await runRow(name, options));
+    report.rows.push(await runRow(name, row, options));
     console.log(formatRow(report.rows.at(-1)));
   } catch (error) {
     console.log(`## ${name}: FAILED\n\n${error.message}\n`);
@@ -115,3 +112,5 @@ for (const name of names) {
   }
   if (options.json) writeFileSync(options.json, `${JSON.stringify(report, null, 2)}\n`);
 }
+const sites = report.rows.filter(({ name }) => rows[name].isRealSite);
+if (sites.length > 0) console.log(summariseSites(sites));

@@ -1,10 +1,11 @@
-import { execFileSync, spawnSync } from 'node:child_process';
-import { cpSync, rmSync } from 'node:fs';
+import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { checkBuildsAgree, filesIn } from '../agree.js';
 import { makeSite } from '../make-site.js';
+import { alsoAsInCi } from '../measure.js';
 
 const CLOCK = '2026-01-01T00:00:00Z';
+const LARGE_GOAL = { time: 0.45, memory: 0.5 };
 
 /** A build with no output and no cache from the run before. */
 function coldBuild(name, program, site, extra = {}) {
@@ -26,33 +27,15 @@ function againstHugo(title, goal, { pages, photos = 0, code = 0, layouts = 'go' 
       const ours = await makeSite(join(dir, 'slipway'), { ...content, layouts: [layouts] });
       const theirs = await makeSite(join(dir, 'hugo'), content);
       return {
-        contenders: [coldBuild('slipway', [...slipway, 'build'], ours), coldBuild('hugo', ['hugo'], theirs)],
+        contenders: [
+          ...alsoAsInCi(coldBuild('slipway', [...slipway, 'build'], ours)),
+          coldBuild('hugo', ['hugo'], theirs),
+        ],
         check: () => checkBuildsAgree(join(theirs, 'public'), join(ours, 'public')),
       };
     },
   };
 }
-
-const docs = {
-  title: 'Hugo’s docs site, cold',
-  goal: { time: 0.5 },
-  needs: 'docs-site',
-  setUp({ dir, slipway, options }) {
-    const [ours, theirs] = [join(dir, 'slipway'), join(dir, 'hugo')];
-    for (const copy of [ours, theirs]) cpSync(options['docs-site'], copy, { recursive: true });
-    const [version] = /\d+\.\d+\.\d+/.exec(execFileSync('hugo', ['version'], { encoding: 'utf8' }));
-    // Someone else's templates get no network.
-    const offline = ['unshare', '--map-root-user', '--net'];
-    if (spawnSync(offline[0], [...offline.slice(1), 'true']).status !== 0) throw new Error('unshare is not allowed');
-    return {
-      contenders: [
-        coldBuild('slipway', [...offline, ...slipway, 'build', '--hugoVersion', version], ours),
-        coldBuild('hugo', [...offline, 'hugo'], theirs),
-      ],
-      check: () => checkBuildsAgree(join(theirs, 'public'), join(ours, 'public'), 0.98),
-    };
-  },
-};
 
 const growth = {
   title: '100,000 pages over 10,000',
@@ -102,16 +85,12 @@ function checkCount(site, pattern, expected) {
 }
 
 export const buildRows = {
-  'pages-go': againstHugo('10,000 pages, Go templates, cold', { time: 0.8, memory: 1 }, { pages: 10_000 }),
-  'pages-nunjucks': againstHugo(
-    '10,000 pages, Nunjucks, cold',
-    { time: 0.8, memory: 1 },
-    { pages: 10_000, layouts: 'nunjucks' },
-  ),
-  code: againstHugo('2,000 pages with code, cold', { time: 0.5 }, { pages: 2000, code: 1 }),
-  photos: againstHugo('20 pages with 20 photos, cold', { time: 0.2 }, { pages: 20, photos: 20 }),
-  docs,
-  small: againstHugo('20 pages, cold', undefined, { pages: 20 }),
+  small: againstHugo('20 pages, cold', { time: 1.75 }, { pages: 20 }),
+  medium: againstHugo('1,000 pages, cold', { time: 0.8 }, { pages: 1000 }),
+  'pages-go': againstHugo('10,000 pages, Go templates, cold', LARGE_GOAL, { pages: 10_000 }),
+  'pages-nunjucks': againstHugo('10,000 pages, Nunjucks, cold', LARGE_GOAL, { pages: 10_000, layouts: 'nunjucks' }),
+  code: againstHugo('2,000 pages with code, cold', { time: 0.35 }, { pages: 2000, code: 1 }),
+  photos: againstHugo('20 pages with 20 photos, cold', { time: 0.12 }, { pages: 20, photos: 20 }),
   growth,
   queries,
   'photo-memory': photoMemory,
