@@ -1,5 +1,5 @@
 import type { Config } from '../config/index.ts';
-import { checkRenderedSite, renderContentAhead } from '../site/index.ts';
+import { checkRenderedSite } from '../site/index.ts';
 import { LinkChecker } from './links/index.ts';
 import { checkPublishDir, removeStaleFiles } from './output/clean.ts';
 import { PageFinisher } from './page-finisher.ts';
@@ -54,12 +54,7 @@ export async function buildSite(config: Config, settings: BuildSettings): Promis
 async function writePages(parts: BuildParts, finisher: PageFinisher): Promise<PageWriter> {
   const { project, renderer, folder, deferrals, failures } = parts;
   const writer = new PageWriter(project, renderer, finisher, failures);
-  const stopRenderingAhead = renderContentAhead(project);
-  try {
-    for (const site of project.sites) writer.writeSite(site);
-  } finally {
-    await stopRenderingAhead();
-  }
+  for (const site of project.sites) writer.writeSite(site);
   failures.throwIfAny(project.errors);
   project.resources.prepareForDeferred();
   // Deferred templates and tools such as Tailwind may read what has been published.

@@ -1,4 +1,6 @@
+import { availableParallelism } from 'node:os';
 import type { Config } from '../config/index.ts';
+import { RenderAhead } from '../markup/index.ts';
 import { Resources } from '../resources/index.ts';
 import { loadProject, type Project, RenderState } from '../site/index.ts';
 import { openSources } from '../sources/index.ts';
@@ -34,12 +36,13 @@ export async function withBuildParts<Result>(
   const preview = settings.preview && previewRewriter(config.defaultLanguage.baseURL, settings.preview);
   const folder = new PublishFolder(config, { writer, deferrals, preview, log });
   const resources = new Resources(config, sources, folder, log, { ...settings, gc: config.gc });
+  const ahead = new RenderAhead(availableParallelism() - 1, log);
   try {
     const rendering = new RenderState(config.defaultLanguage.defaultOutputFormat);
     const renderer = new SiteRenderer({ config, sources, log, rendering, failures, deferrals });
-    const project = loadProject({ config, sources, resources, renderer, rendering, log });
+    const project = loadProject({ config, sources, resources, renderer, rendering, ahead, log });
     return await work({ project, renderer, folder, deferrals, failures });
   } finally {
-    await Promise.all([resources.close(), writer.close()]);
+    await Promise.all([resources.close(), writer.close(), ahead.stop()]);
   }
 }

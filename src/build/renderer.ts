@@ -119,7 +119,8 @@ export class SiteRenderer implements Renderer, BuildServices {
     return memoized(this.contentTemplates, layout, () => ({
       builtin: layout.engine === 'builtin',
       usesInner: layout.role === 'shortcode' && this.templates.usesInner(layout),
-      rendersInner: layout.engine === 'go' && ASKS_FOR_RENDERED_INNER.test(layout.read()),
+      rendersInner:
+        layout.role === 'shortcode' && layout.engine === 'go' && ASKS_FOR_RENDERED_INNER.test(layout.read()),
       render: (data: Value, page: Page): string => this.templates.render(layout, data, this.contextFor(page.site)),
     }));
   }

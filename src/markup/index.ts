@@ -1,4 +1,4 @@
-export { RenderAhead, type Workload } from './ahead/index.ts';
+export { DEFERRABLE_HOOKS, RenderAhead } from './ahead/index.ts';
 export { anchorize } from './anchors.ts';
 export type { Attributes } from './attributes.ts';
 export { emojify } from './emoji.ts';
@@ -26,7 +26,6 @@ export {
   firstSentences,
   splitAfterWords,
   splitAtDivider,
-  withDividerMarked,
   withoutParagraph,
   withoutParagraphTags,
 } from './summary.ts';

@@ -2,7 +2,7 @@ import type { Legacy } from '../config/index.ts';
 import { HtmlReader, stripHtml, VOID_ELEMENTS } from '../formats/html/index.ts';
 import { countCjkWords, countRunes, splitWords } from '../go/strings/index.ts';
 import type { MarkupFormat } from './formats.ts';
-import { DIVIDER_BLOCK, SUMMARY_DIVIDER } from './shortcodes/placeholders.ts';
+import { SUMMARY_DIVIDER } from './shortcodes/placeholders.ts';
 
 export interface Split {
   readonly summary: string;
@@ -32,11 +32,6 @@ function splitAt(html: string, index: number, format: MarkupFormat): Split {
     rest: truncated ? (start + html.slice(cut)).trim() : '',
     truncated,
   };
-}
-
-/** Markdown without shortcodes, as it goes to the parser. */
-export function withDividerMarked(markdown: string): string {
-  return markdown.replace(/<!--more-->[ \t\n\r]*/, DIVIDER_BLOCK);
 }
 
 /** Takes the summary divider, if there is one, out of a page's HTML. */

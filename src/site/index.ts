@@ -1,4 +1,3 @@
-export { renderContentAhead } from './content/ahead.ts';
 export { goatDiagram } from './content/diagram.ts';
 export { highlightCodeBlock } from './content/hook-context.ts';
 export { contentOf } from './content/page-content.ts';

@@ -1,105 +1,99 @@
-import { MessageChannel, type MessagePort, receiveMessageOnPort, Worker } from 'node:worker_threads';
-import { workerUrl } from '../../system/lazy.ts';
-import type { RenderHost } from '../markdown/hooks.ts';
+import type { Logger } from '../../system/log.ts';
+import { memoized } from '../../system/memo.ts';
+import type { ElementKind } from '../markdown/hooks.ts';
 import type { ParsedDocument } from '../markdown/markdown.ts';
 import type { MarkupOptions } from '../options.ts';
-import type { Batch, Draft, WorkerSetup } from './protocol.ts';
+import { finish } from './draft.ts';
+import type { Body } from './protocol.ts';
+import { DraftThread, type Order } from './thread.ts';
 
-const BATCH_SIZE = 64;
-/** A text that the worker will reach within this many is waited for, which is cheaper than warming up two parsers. */
-const NEAR = 16;
-/** A worker that is silent for this long is taken for dead. */
-const PATIENCE_MS = 2000;
+export { DEFERRABLE_HOOKS } from './draft.ts';
 
-/** The Markdown of one language, each text under the key that it will be asked for by. */
-export interface Workload<Key> {
-  readonly options: MarkupOptions;
-  readonly texts: readonly (readonly [key: Key, text: string])[];
-}
+// All in characters of Markdown.
+const BATCH = 64_000;
+/** With less than this, a worker would hardly be warm before the build ends. */
+const WORTH_A_THREAD = 1_000_000;
+/** Another thread starts only when each has this much waiting. */
+const LONG_BACKLOG = 1_500_000;
+/** A longer page may not fit into the heap, which only the main thread checks. */
+const LONGEST_BODY = 1_000_000;
 
 /**
- * Renders Markdown on a second thread while the main one runs layouts. A text that is needed long before its turn is
- * rendered on the main thread, by the same code, and the worker skips it.
+ * Renders Markdown on other threads while the main one reads the site and runs layouts. A body that is needed long
+ * before its turn is rendered on the main thread, by the same code, and the worker skips it.
  */
-export class RenderAhead<Key> {
-  private readonly worker: Worker;
-  private readonly port: MessagePort;
-  private readonly taken: Uint8Array;
-  private readonly sent = new Map<Key, { index: number; text: string }>();
-  private readonly arrived = new Map<number, Draft>();
-  private readonly progress = new Int32Array(new SharedArrayBuffer(4));
-  private lastArrived = -1;
-  private isResponsive = true;
-  private failure: Error | undefined;
+export class RenderAhead {
+  /** How many bodies there will be, roughly. */
+  expected = 0;
+  private offered = 0;
+  private characters = 0;
+  private readonly threads: DraftThread[] = [];
+  private readonly filling = new Map<MarkupOptions, Order>();
+  /** Those that wait for the first thread. */
+  private readonly full: Order[] = [];
+  private readonly places = new Map<number, readonly [order: Order, index: number]>();
 
-  constructor(workloads: readonly Workload<Key>[]) {
-    const count = workloads.reduce((sum, { texts }) => sum + texts.length, 0);
-    const { port1, port2 } = new MessageChannel();
-    this.port = port1;
-    this.taken = new Uint8Array(new SharedArrayBuffer(count));
-    const workerData: WorkerSetup = { port: port2, taken: this.taken, progress: this.progress };
-    this.worker = new Worker(workerUrl('markdown'), { workerData, transferList: [port2] });
-    // If the worker dies, the main thread does its work.
-    this.worker.on('error', (error) => {
-      this.failure = error;
-    });
-    for (const workload of workloads) this.send(workload);
+  constructor(
+    private readonly mostThreads: number,
+    private readonly log: Logger,
+  ) {}
+
+  /** `hooked` gives the kinds of `DEFERRABLE_HOOKS` that a template will probably render. */
+  offer(body: Body, options: MarkupOptions, hooked: () => readonly ElementKind[]): void {
+    const { serial, text } = body;
+    this.offered++;
+    // What a `{{% %}}` shortcode gives is part of the Markdown.
+    if (this.mostThreads === 0 || text.length > LONGEST_BODY || text.includes('{{%')) return;
+    const order = memoized(this.filling, options, (): Order => ({ options, hooked, bodies: [], characters: 0 }));
+    this.places.set(serial, [order, order.bodies.push(body) - 1]);
+    order.characters += text.length;
+    this.characters += text.length;
+    if (order.characters < BATCH) return;
+    this.filling.delete(options);
+    this.full.push(order);
+    const likelyTotal = (this.characters / this.offered) * Math.max(this.expected, this.offered);
+    // One long page says little about the rest.
+    const isTelling = this.offered * 10 >= this.expected;
+    if (this.threads.length > 0 || this.characters >= WORTH_A_THREAD || (isTelling && likelyTotal >= WORTH_A_THREAD))
+      this.sendFull();
   }
 
-  /** The document for a text: the worker's if it is ready and no hook has a say in it, and else `parse`'s. */
-  take(key: Key, text: string, parse: () => ParsedDocument): ParsedDocument {
-    const sent = this.sent.get(key);
-    this.sent.delete(key);
-    const draft = sent && this.claim(sent.index);
-    if (draft === undefined || sent?.text !== text) return parse();
-    const { html, outline, hooksSought, omittedAt, notices } = draft;
-    const render = (host: RenderHost): string => {
-      if (hooksSought.some(([kind, variant]) => host.hook(kind, variant))) return parse().render(host);
-      if (omittedAt !== undefined) host.omittedRawHtml(() => omittedAt);
-      for (const message of notices) host.notice(message);
-      return html;
-    };
-    return { outline, render };
+  /** Says that no more will be offered. */
+  flush(): void {
+    this.full.push(...this.filling.values());
+    this.filling.clear();
+    if (this.threads.length > 0) this.sendFull();
   }
 
-  /** Gives what the worker died of, if it did. */
-  async stop(): Promise<Error | undefined> {
-    this.port.close();
-    await this.worker.terminate();
-    return this.failure;
+  /** The document for a body, whose shortcodes have given `markdown`: from its draft if that fits, else `parse`'s. */
+  take(serial: number, markdown: string, parse: () => ParsedDocument): ParsedDocument {
+    const [order, index = 0] = this.places.get(serial) ?? [];
+    this.places.delete(serial);
+    if (order?.sent === undefined) return parse();
+    if (order.drafts === undefined) order.sent.thread.waitIfNext(order);
+    Atomics.store(order.sent.taken, index, 1);
+    const draft = order.drafts?.[index];
+    if (order.drafts) order.drafts[index] = undefined;
+    return draft && (draft.markdown ?? order.bodies[index]?.text) === markdown ? finish(draft, parse) : parse();
   }
 
-  private send({ options, texts }: Workload<Key>): void {
-    for (let start = 0; start < texts.length; start += BATCH_SIZE) {
-      const entries = texts.slice(start, start + BATCH_SIZE);
-      const batch: Batch = {
-        first: this.sent.size,
-        texts: entries.map(([, text]) => text),
-        options: start === 0 ? options : undefined,
-      };
-      for (const [key, text] of entries) this.sent.set(key, { index: this.sent.size, text });
-      this.port.postMessage(batch);
-    }
+  async stop(): Promise<void> {
+    const failures = await Promise.all(this.threads.map((thread) => thread.stop()));
+    const failure = failures.find((each) => each !== undefined);
+    if (failure)
+      this.log.warn(`a Markdown thread failed, so the build was slower; no page is affected: ${failure.message}`);
   }
 
-  private waitIfNear(index: number): void {
-    for (let past = Atomics.load(this.progress, 0); this.isResponsive && past <= index && index - past < NEAR; ) {
-      this.isResponsive = Atomics.wait(this.progress, 0, past, PATIENCE_MS) !== 'timed-out';
-      past = Atomics.load(this.progress, 0);
-    }
+  private sendFull(): void {
+    for (const order of this.full.splice(0)) this.idlestThread().send(order);
   }
 
-  private claim(index: number): Draft | undefined {
-    this.waitIfNear(index);
-    while (this.lastArrived < index) {
-      const draft: Draft | undefined = receiveMessageOnPort(this.port)?.message;
-      if (draft === undefined) break;
-      if (this.taken[draft.index] === 0) this.arrived.set(draft.index, draft);
-      this.lastArrived = draft.index;
-    }
-    Atomics.store(this.taken, index, 1);
-    const draft = this.arrived.get(index);
-    this.arrived.delete(index);
-    return draft;
+  private idlestThread(): DraftThread {
+    for (const thread of this.threads) thread.collect();
+    const [idlest] = this.threads.toSorted((one, other) => one.backlog - other.backlog);
+    if (idlest && (idlest.backlog < LONG_BACKLOG || this.threads.length === this.mostThreads)) return idlest;
+    const thread = new DraftThread();
+    this.threads.push(thread);
+    return thread;
   }
 }

@@ -1,4 +1,4 @@
-import { compareVersions } from '../../config/index.ts';
+import { compareVersions } from '../../config/legacy.ts';
 import { memoized } from '../../system/memo.ts';
 import languages from './languages.json' with { type: 'json' };
 import newerLanguages from './newer-languages.json' with { type: 'json' };

@@ -1,40 +1,30 @@
-import { availableParallelism } from 'node:os';
-import { hasShortcodeSyntax, isMarkdown, RenderAhead, type Workload, withDividerMarked } from '../../markup/index.ts';
+import { DEFERRABLE_HOOKS, type ElementKind, isMarkdown } from '../../markup/index.ts';
 import type { Page } from '../model/page.ts';
-import type { Project } from '../model/project.ts';
-import type { Site } from '../model/site.ts';
 import { contentStateOf, markupOptionsOf } from './state.ts';
 
-/** With less Markdown than this, a worker would hardly be warm before the build ends. */
-const MIN_CHARACTERS = 3_000_000;
-/** A longer page may not fit into the heap, which only the main thread checks. */
-const MAX_PAGE_CHARACTERS = 1_000_000;
-
-function workloadOf(site: Site): Workload<Page> {
-  const { renderer, rendering } = contentStateOf(site);
-  const options = markupOptionsOf(site);
-  // Nearly every page has links and headings, and hooks run on the main thread.
-  const isHooked = (['link', 'heading'] as const).some((kind) => renderer.hook(kind, '', site.home, rendering.format));
-  const isPlain = ({ source }: Page): boolean =>
-    source.body !== '' &&
-    source.body.length < MAX_PAGE_CHARACTERS &&
-    isMarkdown(source.markup, options.defaultMarkdownHandler) &&
-    !hasShortcodeSyntax(source.body);
-  const pages = isHooked ? [] : site.pagesToRender.filter(isPlain);
-  return { options, texts: pages.map((page) => [page, withDividerMarked(page.source.body)]) };
+function hookedKinds(page: Page): ElementKind[] {
+  const { project, config } = page.site;
+  // The hook that makes pictures may leave an image to the renderer after all.
+  const kinds = DEFERRABLE_HOOKS.filter((kind) => kind !== 'image' || !project.resources.responsiveImages(config));
+  return kinds.filter((kind) => project.renderer.hook(kind, '', page, config.defaultOutputFormat));
 }
 
-/** Starts to render Markdown on another core if there is enough of it, and returns the function that ends that. */
-export function renderContentAhead(project: Project): () => Promise<void> {
-  const workloads = availableParallelism() > 1 ? project.sites.map(workloadOf) : [];
-  const size = workloads.flatMap(({ texts }) => texts).reduce((sum, [, text]) => sum + text.length, 0);
-  const ahead = size >= MIN_CHARACTERS ? new RenderAhead(workloads) : undefined;
-  contentStateOf(project.defaultSite).ahead = ahead;
-  return async () => {
-    const failure = await ahead?.stop();
-    if (failure === undefined) return;
-    project.log.warn(
-      `the second Markdown thread failed, so the build was slower; no page is affected: ${failure.message}`,
-    );
-  };
+/** Lets another thread start on the Markdown of a page that has just been read. */
+export function offerContent(page: Page): void {
+  const { site, source } = page;
+  const options = markupOptionsOf(site);
+  if (page.kind !== 'page' || source.body === '' || !isMarkdown(source.markup, options.defaultMarkdownHandler)) return;
+  // A hook can see placeholders, so they are numbered alike whether or not there is such a thread.
+  const state = contentStateOf(site);
+  const serial = state.textsWithPlaceholders++;
+  state.offeredSerials.set(page, serial);
+  site.project.ahead.offer({ serial, text: source.body }, options, () => hookedKinds(page));
+}
+
+/** Only the first conversion of a body gets it. */
+export function takeOfferedSerial(page: Page): number | undefined {
+  const { offeredSerials } = contentStateOf(page.site);
+  const serial = offeredSerials.get(page);
+  offeredSerials.delete(page);
+  return serial;
 }

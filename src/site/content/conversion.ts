@@ -13,6 +13,7 @@ import {
 import type { Location } from '../../system/errors.ts';
 import type { Page } from '../model/page.ts';
 import type { Site } from '../model/site.ts';
+import { takeOfferedSerial } from './ahead.ts';
 import { parseMarkup, snippetFormat } from './converters.ts';
 import { ExpandedText } from './expanded-text.ts';
 import type { ElementOwner } from './hook-context.ts';
@@ -114,10 +115,11 @@ export class Conversion implements ElementOwner {
 
   private parsed(): ParsedDocument {
     if (this.document) return this.document;
+    const offered = this.role === 'body' ? takeOfferedSerial(this.page) : undefined;
+    this.serial ??= offered;
     const text = this.whileActive(() => this.expand());
     const parse = (): ParsedDocument => parseMarkup(text, this.format, this.page, (offset) => this.locate(offset));
-    const ahead = this.role === 'body' ? contentStateOf(this.page.site).ahead : undefined;
-    this.document = ahead?.take(this.page, text, parse) ?? parse();
+    this.document = offered === undefined ? parse() : this.page.site.project.ahead.take(offered, text, parse);
     return this.document;
   }
 

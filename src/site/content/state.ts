@@ -1,11 +1,5 @@
 import type { Config } from '../../config/index.ts';
-import {
-  type HighlightHost,
-  Markdown,
-  type MarkupOptions,
-  markupOptions,
-  type RenderAhead,
-} from '../../markup/index.ts';
+import { type HighlightHost, Markdown, type MarkupOptions, markupOptions } from '../../markup/index.ts';
 import { SlipwayError } from '../../system/errors.ts';
 import type { Page } from '../model/page.ts';
 import type { Project } from '../model/project.ts';
@@ -30,7 +24,8 @@ class ContentState {
   readonly frames: Frame[] = [];
   readonly noticesGiven = new Set<string>();
   textsWithPlaceholders = 0;
-  ahead: RenderAhead<Page> | undefined;
+  /** For each page whose body was offered to other threads and has not been parsed here, its placeholders' serial. */
+  readonly offeredSerials = new Map<Page, number>();
 
   constructor(
     readonly settings: ContentSettings,

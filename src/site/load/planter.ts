@@ -5,6 +5,7 @@ import { pluralize, titleCase } from '../../go/strings/index.ts';
 import { Params } from '../../go/values.ts';
 import { ErrorList, located, SlipwayError } from '../../system/errors.ts';
 import { memoized } from '../../system/memo.ts';
+import { offerContent } from '../content/ahead.ts';
 import { type ContentPath, impliedPath, lastName, sectionOf } from '../model/content-path.ts';
 import type { Page } from '../model/page.ts';
 import type { PageKind } from '../model/page-meta.ts';
@@ -42,6 +43,7 @@ export class Planter {
   /** Goes on after a bad file, so that one run names them all. */
   plantAll(seeds: PageSeed[]): void {
     const errors: SlipwayError[] = [];
+    this.project.ahead.expected = seeds.length;
     for (const seed of seeds.sort(byPathAndPrecedence)) {
       try {
         this.plant(seed);
@@ -51,6 +53,7 @@ export class Planter {
     }
     const [first, ...others] = errors;
     if (first !== undefined) throw others.length === 0 ? first : new ErrorList([first, ...others]);
+    this.project.ahead.flush();
   }
 
   /** Adds the home page, top sections and taxonomies that have no file. */
@@ -105,6 +108,7 @@ export class Planter {
       const page = createPage({ site, kind, seed, front, values, cascaded: cascades.valuesFor(site, seed, kind) });
       this.checkIsAllowed(page);
       pages.set(key, page);
+      offerContent(page);
       this.lastClaims.set(site, claim);
       if (!isOpen(complements)) this.complements.set(page, joined(matrix, complements));
     }

@@ -1,6 +1,7 @@
 import { type Config, type Coordinates, defaultSiteOf, includesSite, type Matrix } from '../../config/index.ts';
 import type { ObjectType } from '../../go/members.ts';
 import type { Dict } from '../../go/values.ts';
+import type { RenderAhead } from '../../markup/index.ts';
 import type { Resources } from '../../resources/index.ts';
 import { loadData, type SourceTree } from '../../sources/index.ts';
 import type { SlipwayError } from '../../system/errors.ts';
@@ -19,6 +20,7 @@ export interface ProjectInputs {
   readonly resources: Resources;
   readonly renderer: Renderer;
   readonly rendering: RenderState;
+  readonly ahead: RenderAhead;
   readonly log: BuildLog;
 }
 
@@ -57,6 +59,7 @@ export class Project implements ProjectInputs, ModelParts {
   readonly resources: Resources;
   readonly renderer: Renderer;
   readonly rendering: RenderState;
+  readonly ahead: RenderAhead;
   readonly log: BuildLog;
   readonly types: ModelTypes;
   readonly rules: TreeRules;
@@ -82,6 +85,7 @@ export class Project implements ProjectInputs, ModelParts {
     this.renderer = inputs.renderer;
     this.log = inputs.log;
     this.rendering = inputs.rendering;
+    this.ahead = inputs.ahead;
     this.types = parts.types;
     this.rules = parts.rules;
     this.pathRules = parts.pathRules;
