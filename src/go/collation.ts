@@ -22,6 +22,12 @@ const KANA_BY_VOWEL = {
   ォ: 'ぉおこそとのほもょよろを',
 };
 
+const PRINTABLE_ASCII = /^[ -~]*$/;
+const ASCII_IN_ORDER = ' _-,;:!?.\'"()[]{}@*/\\&#%`^+<=>|~$0123456789abcdefghijklmnopqrstuvwxyz';
+const ASCII_RANKS = Uint8Array.from({ length: 128 }, (_, code) =>
+  ASCII_IN_ORDER.indexOf(String.fromCharCode(code).toLowerCase()),
+);
+
 interface SortKey {
   readonly text: string;
   readonly letters: string;
@@ -43,7 +49,10 @@ export function collation(language: string): TextOrder {
       const respelled = respell(text.replace(NEWER_EMOJI, byCodePoint));
       return { text: respelled, letters: folded(respelled) };
     });
+  const isEnglish = /^en(?:-[a-z]{2})?$/i.test(language);
   return (a, b) => {
+    // Making the first collator takes a twentieth of a small build.
+    if (isEnglish && PRINTABLE_ASCII.test(a) && PRINTABLE_ASCII.test(b)) return compareAscii(a, b);
     own ??= new Intl.Collator(supportedLocale(language), { caseFirst: 'false' });
     if (!BEYOND_LATIN.test(a) && !BEYOND_LATIN.test(b)) return own.compare(a, b);
     const [left, right] = [keyOf(a), keyOf(b)];
@@ -51,6 +60,19 @@ export function collation(language: string): TextOrder {
     neutral ??= new Intl.Collator('en');
     return neutral.compare(left.text, right.text);
   };
+}
+
+/** As ICU has it: by letters, and in a tie by the first difference in case. */
+function compareAscii(a: string, b: string): number {
+  let byCase = 0;
+  for (let at = 0; at < a.length && at < b.length; at++) {
+    const left = a.charCodeAt(at);
+    const right = b.charCodeAt(at);
+    const byLetter = (ASCII_RANKS[left] ?? 0) - (ASCII_RANKS[right] ?? 0);
+    if (byLetter !== 0) return byLetter;
+    byCase ||= right - left;
+  }
+  return a.length - b.length || byCase;
 }
 
 function respellingFor(language: string): (text: string) => string {

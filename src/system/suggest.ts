@@ -23,7 +23,9 @@ export function didYouMean(word: string, candidates: Iterable<string>): string |
   let nearest: string | undefined;
   let limit = Math.max(2, Math.floor(typed.length / 3));
   for (const candidate of candidates) {
-    const distance = editDistance(typed, simplify(candidate));
+    const meant = simplify(candidate);
+    if (Math.abs(typed.length - meant.length) > limit) continue;
+    const distance = editDistance(typed, meant);
     if (distance > limit) continue;
     nearest = candidate;
     limit = distance - 1;

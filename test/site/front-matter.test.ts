@@ -101,6 +101,26 @@ test('an abbreviated hash grows with the repository, whatever Git is set to', as
   expect((await buildDir(dir)).read('a/index.html')).toBe('8');
 });
 
+test('GitInfo covers every content mount, and a branch whose changes a merge dropped', async () => {
+  const mounts = ['content', '../no*tes'].map(
+    (source) => `[[module.mounts]]\nsource = "${source}"\ntarget = "content"`,
+  );
+  const dir = writeFiles(tempDir(), {
+    'site/hugo.toml': ['enableGitInfo = true', ...mounts].join('\n'),
+    'site/content/a.md': 'one',
+    'no*tes/b.md': 'one',
+    'site/layouts/page.html': '{{ len .GitInfo.Ancestors }}',
+  });
+  const git = (args: string) =>
+    execFileSync('git', `-c user.name=Ada -c user.email=a@example.org ${args}`.split(' '), { cwd: dir, stdio: 'pipe' });
+  for (const args of ['init -b main', 'config log.follow true', 'add .', 'commit -m First', 'switch -c side'])
+    git(args);
+  writeFiles(dir, { 'site/content/a.md': 'two' });
+  for (const args of ['commit -am Side', 'switch main', 'merge -s ours --no-ff -m Merge side']) git(args);
+  const { read } = await buildDir(join(dir, 'site'));
+  expect([read('a/index.html'), read('b/index.html')]).toEqual(['1', '0']);
+});
+
 test('GitInfo dates pages, and a shallow clone dates only the pages whose last commit it has', async () => {
   const dir = writeFiles(tempDir(), {
     'site/hugo.toml': 'enableGitInfo = true',

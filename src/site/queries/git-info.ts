@@ -1,11 +1,12 @@
 import { spawnSync } from 'node:child_process';
 import { realpathSync } from 'node:fs';
-import { join, relative } from 'node:path';
+import { join, relative, sep } from 'node:path';
 import { defineType, type ObjectType } from '../../go/members.ts';
 import { structText } from '../../go/printf/index.ts';
 import { parseTime, type Time } from '../../go/time/index.ts';
 import { TemplateObject, type Value } from '../../go/values.ts';
 import { memoized } from '../../system/memo.ts';
+import { isWithin } from '../../system/paths.ts';
 import type { ContentFile } from '../model/file.ts';
 import type { Project } from '../model/project.ts';
 import type { Site } from '../model/site.ts';
@@ -115,15 +116,23 @@ function readHistories({ config, log }: Project): Map<string, Commit[]> {
   const options = [
     '--name-only',
     '--root',
+    '--full-history',
+    '--no-follow',
     '--no-merges',
     '--no-renames',
     '--no-show-signature',
     '--no-relative',
     '-z',
   ];
-  for (const record of git(...ABBREVIATION, 'log', ...options, `--format=${LOG_FORMAT}`)
-    ?.split('\x1e')
-    .slice(1) ?? []) {
+  const listing = git(
+    ...ABBREVIATION,
+    'log',
+    ...options,
+    `--format=${LOG_FORMAT}`,
+    '--',
+    ...contentPaths(config, root),
+  );
+  for (const record of listing?.split('\x1e').slice(1) ?? []) {
     const [fields = '', names = ''] = record.split('\x1d');
     const commit = fields.split('\x1f');
     // Where a shallow clone's history is cut off, a commit seems to have added every file.
@@ -134,4 +143,11 @@ function readHistories({ config, log }: Project): Map<string, Commit[]> {
     }
   }
   return histories;
+}
+
+/** A site is often a small part of its repository. Git lists all of it if it is given no paths. */
+function contentPaths({ modules }: Project['config'], root: string): string[] {
+  const sources = modules.flatMap(({ mounts }) => mounts.filter(({ component }) => component === 'content'));
+  const paths = sources.filter(({ source }) => isWithin(root, source)).map(({ source }) => relative(root, source));
+  return [...new Set(paths)].map((path) => `:(top,literal)${path.replaceAll(sep, '/')}`);
 }
