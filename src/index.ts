@@ -27,7 +27,7 @@ export interface SlipwayOptions extends GivenOptions {
   signal?: AbortSignal | undefined;
 }
 
-export type BuildResult = Omit<SiteBuild, 'origins' | 'brokenLinks' | 'aliasRoots'>;
+export type BuildResult = Omit<SiteBuild, 'origins' | 'brokenLinks' | 'aliasRoots' | 'digests'>;
 
 function jobFor({ log, signal, ...given }: SlipwayOptions): Job {
   const { options, mistake } = readArguments(given);
@@ -38,7 +38,7 @@ function jobFor({ log, signal, ...given }: SlipwayOptions): Job {
 /** Builds the site into its publish folder. */
 export async function build(options: SlipwayOptions = {}): Promise<BuildResult> {
   const { buildOnly } = await import('./job/steps/build-only.ts');
-  const { origins, brokenLinks, aliasRoots, ...result } = await jobFor(options).run(buildOnly);
+  const { origins, brokenLinks, aliasRoots, digests, ...result } = await jobFor(options).run(buildOnly);
   return result;
 }
 

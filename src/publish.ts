@@ -37,14 +37,14 @@ async function steps(job: Job, ci: CiSystem): Promise<void> {
   const preview = pullRequest && openPreview(job, site, pullRequest);
   const listing = production && config && !shard ? listMeanwhile(job, production) : undefined;
 
-  const images = imageSources(job, production);
-  const output = config ? await cachedBuild(job, restoreCache, config, images) : await takeBuilt(job, site);
+  const extras = { ...imageSources(job, production), wantsDigests: production !== undefined && !shard };
+  const output = config ? await cachedBuild(job, restoreCache, config, extras) : await takeBuilt(job, site);
   if (shard) return noteShard(job);
 
   if (!production) noteNoBucket(job, ci.event);
   else if (pullRequest || planOnly) await planProposal(job, ci.event, { ...production, ...output, listing });
   else await deployStep(job, { ...production, ...output, listing });
 
-  if (preview) await deployPreview(job, ci, preview, await buildPreview(job, site, preview, images));
+  if (preview) await deployPreview(job, ci, preview, await buildPreview(job, site, preview, extras));
   await sweepPreviews(job, ci, site.deployConfig);
 }

@@ -1,12 +1,13 @@
 import type { Config } from '../config/index.ts';
 import { checkRenderedSite } from '../site/index.ts';
-import { LinkChecker } from './links/index.ts';
+import { checkBuiltLinks } from './links/index.ts';
+import { writeBuildStats } from './output/build-stats.ts';
 import { checkPublishDir, removeStaleFiles } from './output/clean.ts';
 import { PageFinisher } from './page-finisher.ts';
 import { PageWriter } from './page-writer.ts';
 import { type BuildParts, withBuildParts } from './parts.ts';
 import { checkPublishedPhotos } from './photos.ts';
-import { copyStaticFiles } from './static-files.ts';
+import { staticFiles } from './static-files.ts';
 import type { BuildResult, BuildSettings } from './types.ts';
 
 /** Writes the site into `config.publishDir`. */
@@ -18,18 +19,20 @@ export async function buildSite(config: Config, settings: BuildSettings): Promis
     settings.log.info('The publish folder is not cleaned, as only segments are rendered.');
   if (cleans) checkPublishDir(config);
   return withBuildParts(config, settings, async (parts) => {
-    const { project, folder } = parts;
-    const links = settings.checkLinks ? new LinkChecker(project) : undefined;
-    const { pagesWritten: pages, unrendered } = await writePages(
-      parts,
-      new PageFinisher(parts, links, settings.preview !== undefined),
-    );
-    copyStaticFiles(config, project.sources, folder);
+    const { project, folder, workshops } = parts;
+    const statics = staticFiles(config, project.sources);
+    workshops.expect(project.sites.reduce((sum, site) => sum + site.pagesToRender.length, statics.length));
+    for (const [path, filename] of statics) folder.copyAhead(path, filename);
+    const { pagesWritten: pages, unrendered } = await writePages(parts, new PageFinisher(parts, settings));
+    // They come last, so that a page is never overwritten.
+    for (const [path, filename] of statics) folder.copy(path, filename, 'static');
+    // The cache is saved next, and must have what other threads minified.
+    if (config.minify.minifyOutput) await folder.flush();
     const resources = await project.resources.finish();
     checkRenderedSite(project);
     checkPublishedPhotos(folder.files, config, project.log);
     parts.failures.throwIfAny([]);
-    await folder.flush();
+    const reports = await folder.flush();
     if (cleans) removeStaleFiles(config.publishDir, folder.files, cleaning);
     const files = (await settings.afterWrite?.(folder.files)) ?? folder.files;
     const known = isPartial ? new Map([...unrendered, ...files]) : files;
@@ -40,13 +43,16 @@ export async function buildSite(config: Config, settings: BuildSettings): Promis
       pages,
       files: files.size,
       origins: files,
+      digests: new Map(reports.flatMap(({ digests }) => [...digests])),
       heldBack: project.heldBack,
       aliasRoots: project.sites.flatMap(({ legacy, urls }) => {
         const folder = urls.hostFolder || (legacy.aliasesIgnoreLanguage ? '' : urls.languagePrefix);
         return folder ? `${folder}/` : [];
       }),
       resources,
-      brokenLinks: links?.finish(known, follow) ?? [],
+      brokenLinks: settings.checkLinks
+        ? checkBuiltLinks(project, await workshops.links(new Set(known.keys())), known, follow)
+        : [],
     };
   });
 }
@@ -56,9 +62,15 @@ async function writePages(parts: BuildParts, finisher: PageFinisher): Promise<Pa
   const writer = new PageWriter(project, renderer, finisher, failures);
   for (const site of project.sites) writer.writeSite(site);
   failures.throwIfAny(project.errors);
-  project.resources.prepareForDeferred();
+  const wantsStats = project.config.build.buildStats.enable;
   // Deferred templates and tools such as Tailwind may read what has been published.
-  if (deferrals.hasWaitingFiles) await folder.flush();
+  const reports = wantsStats || deferrals.hasWaitingFiles ? await folder.flush() : [];
+  if (wantsStats)
+    writeBuildStats(
+      project.config,
+      reports.map(({ names }) => names),
+    );
+  project.resources.prepareForDeferred();
   deferrals.settle();
   failures.throwIfAny(project.errors);
   return writer;

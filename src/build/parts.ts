@@ -1,16 +1,17 @@
 import { availableParallelism } from 'node:os';
 import type { Config } from '../config/index.ts';
 import { RenderAhead } from '../markup/index.ts';
-import { Resources } from '../resources/index.ts';
+import { type Publisher, Resources } from '../resources/index.ts';
 import { loadProject, type Project, RenderState } from '../site/index.ts';
 import { openSources } from '../sources/index.ts';
 import { Deferrals } from './deferrals.ts';
 import { Failures } from './failures.ts';
+import { linkSetupOf } from './links/index.ts';
 import { buildLog } from './log.ts';
-import { FileWriter } from './output/file-writer.ts';
 import { PublishFolder } from './output/publish-folder.ts';
+import type { OutputSetup } from './output/tasks.ts';
+import { Workshops } from './output/workshops.ts';
 import { SiteRenderer } from './renderer.ts';
-import { previewRewriter } from './rewrite/preview.ts';
 import type { BuildSettings } from './types.ts';
 
 /** A loaded site, with all that rendering it takes. */
@@ -18,6 +19,7 @@ export interface BuildParts {
   readonly project: Project;
   readonly renderer: SiteRenderer;
   readonly folder: PublishFolder;
+  readonly workshops: Workshops;
   readonly deferrals: Deferrals;
   readonly failures: Failures;
 }
@@ -32,17 +34,30 @@ export async function withBuildParts<Result>(
   const log = buildLog(config, settings.log, failures);
   const sources = openSources(config, log);
   const deferrals = new Deferrals();
-  const writer = settings.writer ?? new FileWriter(config.publishDir);
-  const preview = settings.preview && previewRewriter(config.defaultLanguage.baseURL, settings.preview);
-  const folder = new PublishFolder(config, { writer, deferrals, preview, log });
-  const resources = new Resources(config, sources, folder, log, { ...settings, gc: config.gc });
+  const publisher: Publisher = {
+    write: (path, data) => folder.write(path, data),
+    copy: (path, filename) => folder.copy(path, filename),
+  };
+  const resources = new Resources(config, sources, publisher, log, { ...settings, gc: config.gc });
+  const workshops = new Workshops(outputSetupOf(config, settings), resources.minifier, settings.writer);
+  const folder = new PublishFolder(config, { workshops, deferrals, log });
   const ahead = new RenderAhead(availableParallelism() - 1, log);
   try {
     const rendering = new RenderState(config.defaultLanguage.defaultOutputFormat);
     const renderer = new SiteRenderer({ config, sources, log, rendering, failures, deferrals });
     const project = loadProject({ config, sources, resources, renderer, rendering, ahead, log });
-    return await work({ project, renderer, folder, deferrals, failures });
+    return await work({ project, renderer, folder, workshops, deferrals, failures });
   } finally {
-    await Promise.all([resources.close(), writer.close(), ahead.stop()]);
+    await Promise.all([resources.close(), workshops.close(), ahead.stop()]);
   }
+}
+
+function outputSetupOf(config: Config, { preview, checkLinks, wantsDigests, afterWrite }: BuildSettings): OutputSetup {
+  const filesMayChange = afterWrite !== undefined;
+  return {
+    root: config.publishDir,
+    preview: preview && { ...preview, baseURL: config.defaultLanguage.baseURL },
+    links: checkLinks ? linkSetupOf(config, filesMayChange) : undefined,
+    wantsDigests: wantsDigests === true && !filesMayChange,
+  };
 }

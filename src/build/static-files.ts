@@ -1,24 +1,18 @@
 import type { Config } from '../config/index.ts';
 import type { SourceFile, SourceTree } from '../sources/index.ts';
-import type { PublishFolder } from './output/publish-folder.ts';
 
-/** Runs after the pages are written, so that a page is never overwritten and each file is written once. */
-export function copyStaticFiles(config: Config, sources: SourceTree, folder: PublishFolder): void {
+/** Each static file that no other hides, with its path in the publish folder. */
+export function staticFiles(config: Config, sources: SourceTree): [path: string, filename: string][] {
   const files = sources.listAll('static');
-  const copy = (chosen: readonly SourceFile[], prefix: string): void => {
-    for (const [at, { path, filename }] of chosen.entries()) {
-      const isHidden = chosen[at - 1]?.path === path;
-      if (!isHidden) folder.copy(prefix + path, filename, 'static');
-    }
-  };
-  if (!config.isMultihost) {
-    copy(files, '');
-    return;
-  }
-  for (const { lang } of config.languages) {
+  const place = (chosen: readonly SourceFile[], prefix: string): [string, string][] =>
+    chosen
+      .filter(({ path }, at) => chosen[at - 1]?.path !== path)
+      .map(({ path, filename }) => [prefix + path, filename]);
+  if (!config.isMultihost) return place(files, '');
+  return config.languages.flatMap(({ lang }) => {
     const ofHost = files.filter(
       ({ mount: { matrix } }) => matrix.language.length === 0 || matrix.language.includes(lang),
     );
-    copy(ofHost, `${lang}/`);
-  }
+    return place(ofHost, `${lang}/`);
+  });
 }

@@ -5,7 +5,7 @@ import type { Logger } from '../system/log.ts';
 import { withBuildParts } from './parts.ts';
 import type { OutputWriter } from './types.ts';
 
-const discardingWriter: OutputWriter = { add() {}, async flush() {}, async close() {} };
+const discardingWriter: OutputWriter = { add() {} };
 
 /** Runs a Go template, such as an archetype, against one language of the site, and publishes nothing. */
 export function runTemplateText(

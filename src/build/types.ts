@@ -1,4 +1,5 @@
 import type { ResourceOptions, ResourceStats } from '../resources/types.ts';
+import type { FileDigest } from '../system/file-digest.ts';
 import type { Logger } from '../system/log.ts';
 import type { LinkFinding, ReadRoutes } from './links/types.ts';
 
@@ -9,6 +10,8 @@ export interface BuildSettings extends Omit<ResourceOptions, 'gc'> {
   /** Builds a preview: marked `noindex`, with root-relative links kept below the `baseURL`. */
   readonly preview?: Preview | undefined;
   readonly checkLinks?: boolean | undefined;
+  /** Hashes the large files as they are written, for a deploy that follows. */
+  readonly wantsDigests?: boolean | undefined;
   readonly readRoutes?: ReadRoutes | undefined;
   /** Takes the files in place of the publish folder, which is then left alone. */
   readonly writer?: OutputWriter | undefined;
@@ -25,9 +28,6 @@ export type FileJob = { readonly path: string } & (
 export interface OutputWriter {
   /** A later file replaces an earlier one at the same path. */
   add(job: FileJob): void;
-  /** Waits for every file, and throws if one could not be written. */
-  flush(): Promise<void>;
-  close(): Promise<void>;
 }
 
 export interface Origin {
@@ -61,6 +61,8 @@ export interface BuildResult {
   readonly files: number;
   /** Those files by their paths. */
   readonly origins: ReadonlyMap<string, Origin>;
+  /** Of some of them, if that was asked for. */
+  readonly digests?: ReadonlyMap<string, FileDigest> | undefined;
   readonly heldBack: readonly HeldBack[];
   /** The folders of languages, such as `fr/`, from which the `aliases` of their pages count. */
   readonly aliasRoots?: readonly string[];

@@ -3,6 +3,7 @@ import { createHash, hash } from 'node:crypto';
 import { closeSync, openSync, readFileSync, readSync } from 'node:fs';
 import { open } from 'node:fs/promises';
 import { messageOf, SlipwayError } from '../system/errors.ts';
+import { type FileDigest, stampOf, statsOf } from '../system/file-digest.ts';
 import { md5Of } from './md5.ts';
 
 export const CHUNK_SIZE = 1024 * 1024;
@@ -48,6 +49,17 @@ export function readWhole(filename: string): Buffer {
 export function contentOf(data: Buffer, algorithm: string | undefined): Content {
   const digest = algorithm && hash(algorithm, data);
   return { start: data, size: data.length, md5: md5Of(data), digest, isUtf8: isUtf8(data) };
+}
+
+/** Spares hashing a file that has not changed since its digest was taken. Undefined if it has to be read through. */
+export function contentByDigest(filename: string, start: Buffer, { stamp, md5 }: FileDigest): Content | undefined {
+  const stats = statsOf(filename);
+  if (stats === undefined || stampOf(stats) !== stamp) return undefined;
+  const size = Number(stats.size);
+  const isWhole = start.length === size;
+  // Text may turn out not to be UTF-8 further on.
+  if (!isWhole && utf8Checker()(start)) return undefined;
+  return { start, size, md5, digest: undefined, isUtf8: isWhole && isUtf8(start) };
 }
 
 export async function contentOfLarge(

@@ -2,6 +2,7 @@ import { dirname, join } from 'node:path';
 import type { EdgeRoutes } from '../routes/index.ts';
 import { INDEX_FILE } from '../system/clean-urls.ts';
 import { ExitCode, SlipwayError } from '../system/errors.ts';
+import type { FileDigest } from '../system/file-digest.ts';
 import { isFolder, isWithin, realPath } from '../system/paths.ts';
 import { FOLDER_KEY, foldersOf, STATE_FOLDER } from './keys.ts';
 import type { LocalFile } from './local.ts';
@@ -17,6 +18,7 @@ const LONGEST_KEY_BYTES = 1024;
 
 export interface PlacedFile extends FoundFile {
   readonly key: string;
+  readonly digest?: FileDigest | undefined;
 }
 
 /** The publish folder, read. */
@@ -41,7 +43,7 @@ export function checkFolder(dir: string, { url }: Rules): void {
 }
 
 /** The files that belong to the site and that the target's filters let through. */
-export async function listFolder({ dir, only, log }: PlanOptions, rules: Rules): Promise<ListedFolder> {
+export async function listFolder({ dir, only, digests, log }: PlanOptions, rules: Rules): Promise<ListedFolder> {
   const { files, skipped } = await walkFolder(dir, rules.includeHidden);
   const isManaged = ({ path }: { path: string }): boolean => rules.publishes(path);
   const { current, leftovers } = only ? splitByBuild(files, only) : { current: files, leftovers: [] };
@@ -52,10 +54,14 @@ export async function listFolder({ dir, only, log }: PlanOptions, rules: Rules):
   if (unsent.length > 0) log?.warn(describeLeftovers(unsent));
   const routeFiles = current.filter(({ path }) => rules.holdsRoutes(path));
   const published = current.filter((file) => isManaged(file) && !routeFiles.includes(file));
-  return { files: withKeys(published, rules), skipped: skipped.filter(isManaged), routeFiles };
+  return { files: withKeys(published, digests, rules), skipped: skipped.filter(isManaged), routeFiles };
 }
 
-function withKeys(files: readonly FoundFile[], { keyOf, url, cleanURLs, storesHomeAsFolder }: Rules): PlacedFile[] {
+function withKeys(
+  files: readonly FoundFile[],
+  digests: PlanOptions['digests'],
+  { keyOf, url, cleanURLs, storesHomeAsFolder }: Rules,
+): PlacedFile[] {
   // On a disk `blog` cannot be a file beside `blog/post`, and a web server answers /blog with the folder's index.
   const folders = new Set(cleanURLs && url.scheme === 'file' ? files.flatMap(({ path }) => foldersOf(path)) : []);
   const placed = new Map<string, PlacedFile>();
@@ -71,7 +77,7 @@ function withKeys(files: readonly FoundFile[], { keyOf, url, cleanURLs, storesHo
         hint: 'Rename one of them, or leave it out with the target’s exclude.',
       });
     }
-    placed.set(key, { path, filename, key });
+    placed.set(key, { path, filename, key, digest: digests?.get(path) });
   }
   const home = storesHomeAsFolder ? placed.get(INDEX_FILE) : undefined;
   return [...placed.values(), ...(home ? [{ ...home, key: FOLDER_KEY }] : [])];

@@ -12,10 +12,10 @@ const ALGORITHMS_BY_LENGTH: Readonly<Record<number, string>> = { 40: 'sha1', 96:
 /** A processed image, and the folders in which Astro, Next.js and SvelteKit promise that a name is never used again. */
 const NAMED_BY_ITS_INPUTS = /_hu_[0-9a-f]{12,}\.\w+$|(^|\/)(_astro|_next\/static|_app\/immutable)\//;
 
-/** The digest, besides md5, that a file's name may hold. */
+/** The digest, besides md5, that a file's name may hold, unless the name says enough without. */
 export function algorithmNamedIn(path: string): string | undefined {
   const last = hexRunsOf(path).at(-1);
-  return last && (ALGORITHMS_BY_LENGTH[last.length] ?? 'sha256');
+  return last && !NAMED_BY_ITS_INPUTS.test(path) ? (ALGORITHMS_BY_LENGTH[last.length] ?? 'sha256') : undefined;
 }
 
 /** The default Cache-Control. A name that merely looks like a hash, such as a date or an id, earns no long lifetime. */

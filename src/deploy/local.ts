@@ -1,6 +1,6 @@
 import { aliasTarget, type HeaderRule } from '../routes/index.ts';
 import { forEachInTurns } from './concurrency.ts';
-import { CHUNK_SIZE, type Content, contentOf, contentOfLarge, readStart } from './content.ts';
+import { CHUNK_SIZE, type Content, contentByDigest, contentOf, contentOfLarge, readStart } from './content.ts';
 import { essenceOf, type TypeGuesser, typeGuesserFor } from './content-type.ts';
 import { startsAsGzip } from './encodings.ts';
 import type { PlacedFile } from './folder.ts';
@@ -60,8 +60,10 @@ export async function describeFiles(
   await forEachInTurns(found, (file) => {
     throwIfStopped();
     const start = readStart(file.filename, space);
-    if (start.length === CHUNK_SIZE) large.push(file);
-    else files.push(describe(file, contentOf(start, algorithmNamedIn(file.path)), rules, guesser));
+    const algorithm = algorithmNamedIn(file.path);
+    const known = file.digest && !algorithm ? contentByDigest(file.filename, start, file.digest) : undefined;
+    if (!known && start.length === CHUNK_SIZE) large.push(file);
+    else files.push(describe(file, known ?? contentOf(start, algorithm), rules, guesser));
   });
   for (const file of large) {
     const content = await contentOfLarge(file.filename, algorithmNamedIn(file.path), space, throwIfStopped);

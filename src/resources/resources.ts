@@ -1,4 +1,4 @@
-import type { Config, LanguageConfig, MediaType } from '../config/index.ts';
+import type { Config, LanguageConfig } from '../config/index.ts';
 import { type Dict, Params } from '../go/values.ts';
 import type { SourceFile, SourceTree } from '../sources/index.ts';
 import { messageOf } from '../system/errors.ts';
@@ -6,11 +6,11 @@ import type { Logger } from '../system/log.ts';
 import { memoized } from '../system/memo.ts';
 import { Assets } from './assets.ts';
 import { type Body, FileBody, MemoryBody } from './body.ts';
-import { BuildStats } from './build-stats.ts';
 import type { ResultKind } from './cache/index.ts';
 import { Host } from './host.ts';
 import { type PictureOptions, pictureMarkup } from './images/picture.ts';
 import { mediaTypeNamed } from './media.ts';
+import type { MinifierShare } from './minify/thread.ts';
 import { cleanPath } from './paths.ts';
 import { type Artifact, Resource } from './resource.ts';
 import { ResourceServices } from './services.ts';
@@ -33,8 +33,6 @@ interface ContentOptions {
 
 /** Every resource of one build. */
 export class Resources {
-  /** Collects the tags, classes and ids in use, if the site asks for `hugo_stats.json`. */
-  readonly buildStats: BuildStats | undefined;
   private readonly services: ResourceServices;
   private readonly assetsByLanguage = new Map<LanguageConfig, Assets>();
   private readonly bundleHosts = new Map<LanguageConfig, Host>();
@@ -48,7 +46,6 @@ export class Resources {
     private readonly options: ResourceOptions = {},
   ) {
     this.services = new ResourceServices(config, sources, publisher, log, options);
-    this.buildStats = config.build.buildStats.enable ? new BuildStats(config) : undefined;
   }
 
   /** The global resources as a language sees them. Languages on one domain share them. */
@@ -88,9 +85,13 @@ export class Resources {
     return this.responsiveImages(options.language) ? pictureMarkup(resource, options) : undefined;
   }
 
-  /** Text of a type that has no minifier comes back as it is. */
-  minifyOutput(mediaType: MediaType, text: string): string {
-    return this.services.minifier.minifyOutput(mediaType, text);
+  get minifier(): MinifierShare {
+    const { minifier, cache } = this.services;
+    return {
+      minifyOutput: (mediaType, text) => minifier.minifyOutput(mediaType, text),
+      seed: () => ({ settings: this.config.minify, known: cache.results('minified').known }),
+      adopt: (used) => cache.results('minified').adopt(used),
+    };
   }
 
   /** What a quick, pure step gives, from the cache if it can be. It must be plain data, and follow from `inputs` alone. */
@@ -100,7 +101,6 @@ export class Resources {
 
   /** Call it between the pages and what is deferred, which may read `hugo_stats.json` or the pages through a mount. */
   prepareForDeferred(): void {
-    this.buildStats?.write();
     this.services.sources.forget('assets');
     for (const assets of this.assetsByLanguage.values()) assets.forgetSearches();
   }

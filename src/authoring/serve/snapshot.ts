@@ -42,11 +42,7 @@ export function emptySnapshot(config: Config): Snapshot {
 /** Builds into memory, so the publish folder is never touched. */
 export async function takeSnapshot(config: Config, origin: URL, log: Logger): Promise<Snapshot> {
   const files = new Map<string, FileJob>();
-  const writer = {
-    add: (job: FileJob): void => void files.set(job.path.replace(/^\/+/, ''), job),
-    flush: async (): Promise<void> => {},
-    close: async (): Promise<void> => {},
-  };
+  const writer = { add: (job: FileJob): void => void files.set(job.path.replace(/^\/+/, ''), job) };
   const result = await buildSite(atOrigin(config, origin), { log, writer });
   const empty = emptySnapshot(config);
   return { ...empty, files, result, routes: siteRoutes(files, result, config, origin.origin + empty.basePath, log) };

@@ -1,9 +1,10 @@
 import { readdirSync } from 'node:fs';
 import { join, sep } from 'node:path';
 import type { Component, Config } from '../../config/index.ts';
-import type { Page, Project } from '../../site/index.ts';
+import type { Project } from '../../site/index.ts';
 import { isFile, isWithin, publishedName, realPath } from '../../system/paths.ts';
 import type { Root } from './addresses.ts';
+import type { CollectedLinks, LinkSetup } from './collector.ts';
 import { findingsOf } from './findings.ts';
 import { LinkGraph } from './graph.ts';
 import { SourceSearch } from './origins.ts';
@@ -19,36 +20,33 @@ function rootsOf({ isMultihost, languages, defaultLanguage }: Config): Root[] {
   return languages.map(({ baseURL, lang }) => ({ baseURL, folder: `${lang}/` }));
 }
 
-/** Checks the internal links, images and anchors of a build, which hands it each HTML file as it is written. */
-export class LinkChecker {
-  private readonly graph: LinkGraph;
+export function linkSetupOf(config: Config, pagesMayGo: boolean): LinkSetup {
+  return { roots: rootsOf(config), cleanURLs: config.settings.cleanURLs, pagesMayGo };
+}
 
-  constructor(private readonly project: Project) {
-    this.graph = new LinkGraph(rootsOf(project.config), project.config.settings.cleanURLs);
-  }
-
-  add(path: string, html: string, page: Page | undefined): void {
-    this.graph.add({ path, source: page?.file?.filename }, html);
-  }
-
-  finish(published: PublishedFiles, follow?: FollowRules): LinkFinding[] {
-    const { config, sources } = this.project;
-    const filesOf = (component: Component, names = TEXT_FILE): string[] =>
-      sources
-        .list(component)
-        .filter((file) => names.test(file.path))
-        .map((file) => file.filename);
-    return findingsOf(this.graph.brokenLinks(published, config.publishDir, follow), {
-      shared: new SourceSearch(() => [
-        ...config.files,
-        ...filesOf('layouts'),
-        ...filesOf('data'),
-        ...filesOf('i18n'),
-        ...filesOf('assets', STYLES),
-      ]),
-      content: new SourceSearch(() => filesOf('content')),
-    });
-  }
+/** Checks the internal links, images and anchors of a build, from what was collected as its pages were written. */
+export function checkBuiltLinks(
+  { config, sources }: Project,
+  collected: readonly CollectedLinks[],
+  published: PublishedFiles,
+  follow: FollowRules | undefined,
+): LinkFinding[] {
+  const filesOf = (component: Component, names = TEXT_FILE): string[] =>
+    sources
+      .list(component)
+      .filter((file) => names.test(file.path))
+      .map((file) => file.filename);
+  const graph = new LinkGraph(linkSetupOf(config, true), collected);
+  return findingsOf(graph.brokenLinks(published, config.publishDir, follow), {
+    shared: new SourceSearch(() => [
+      ...config.files,
+      ...filesOf('layouts'),
+      ...filesOf('data'),
+      ...filesOf('i18n'),
+      ...filesOf('assets', STYLES),
+    ]),
+    content: new SourceSearch(() => filesOf('content')),
+  });
 }
 
 /** Checks a site that another tool built. As no source is known, a link is one finding, placed in its first file. */
@@ -65,7 +63,7 @@ export function checkFolderLinks(
     .map((path) => [publishedName(path.replaceAll(sep, '/')), { source: join(folder, path) }] as const)
     .filter(([, { source }]) => isFile(source) && isWithin(root, realPath(source) ?? source));
   const published = new Map(files);
-  const graph = new LinkGraph([{ baseURL, folder: '' }], cleanURLs);
+  const graph = new LinkGraph({ roots: [{ baseURL, folder: '' }], cleanURLs, pagesMayGo: false }, []);
   const broken = graph.brokenLinks(published, folder, readRoutes?.(published));
   return findingsOf(broken.map(withFirstDocumentAsSource));
 }

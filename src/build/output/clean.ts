@@ -42,6 +42,6 @@ export function wasWritten(written: ReadonlyMap<string, unknown>): (path: string
   return (path) => written.has(path) || (process.platform !== 'linux' && folded.has(fold(path)));
 }
 
-function fold(path: string): string {
+export function fold(path: string): string {
   return path.normalize().toLowerCase();
 }

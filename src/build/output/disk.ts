@@ -1,24 +1,22 @@
 import { constants, copyFileSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { messageOf } from '../../system/errors.ts';
-import type { FileJob } from '../types.ts';
+import { messageOf, SlipwayError } from '../../system/errors.ts';
+import type { FileJob, OutputWriter } from '../types.ts';
 
 /** Writes files below one folder, on whichever thread it is made. */
-export class Disk {
+export class Disk implements OutputWriter {
   private readonly madeFolders = new Set<string>();
 
   constructor(private readonly root: string) {}
 
-  /** Returns what went wrong, if anything did, since errors do not cross threads whole. */
-  write(job: FileJob): string | undefined {
+  add(job: FileJob): void {
     const target = join(this.root, job.path);
     try {
       this.makeFolder(dirname(target));
       writeOrReplace(target, job);
-      return undefined;
     } catch (error) {
       const isClash = /^(?:EEXIST|ENOTDIR|EISDIR|ERR_FS_EISDIR)$/.test(codeOf(error));
-      return `cannot write ${job.path}: ${isClash ? 'a file and a folder need the same name' : messageOf(error)}`;
+      throw isClash ? clashAt(job.path) : new SlipwayError(`cannot write ${job.path}: ${messageOf(error)}`);
     }
   }
 
@@ -27,6 +25,10 @@ export class Disk {
     mkdirSync(folder, { recursive: true });
     this.madeFolders.add(folder);
   }
+}
+
+export function clashAt(path: string): SlipwayError {
+  return new SlipwayError(`cannot write ${path}: a file and a folder need the same name`);
 }
 
 function writeOrReplace(target: string, job: FileJob): void {

@@ -1,26 +1,30 @@
-import { readFileSync } from 'node:fs';
 import { isAbsolute, posix, relative } from 'node:path';
 import type { Config } from '../../config/index.ts';
 import type { Publisher } from '../../resources/index.ts';
 import { SlipwayError } from '../../system/errors.ts';
 import type { Logger } from '../../system/log.ts';
 import type { Deferrals } from '../deferrals.ts';
-import type { PreviewRewriter } from '../rewrite/preview.ts';
-import type { Origin, OutputWriter } from '../types.ts';
+import type { Origin } from '../types.ts';
+import { clashAt } from './disk.ts';
+import type { Finish } from './tasks.ts';
+import type { WorkshopReport } from './workshop.ts';
+import type { Workshops } from './workshops.ts';
 
 /** Of two sources for one path, the kind that is later in this list is published. */
 const KINDS: readonly Origin['kind'][] = ['static', 'redirect', 'resource', 'page'];
+/** No template or tool reads these from the publish folder, and no page has such a name. */
+const MEDIA = /\.(?:avif|gif|jpe?g|png|tiff?|webp|mov|mp[34]|ogg|wav|webm|[ot]tf|woff2?|pdf|gz|zip)$/i;
 
 interface FolderServices {
-  readonly writer: OutputWriter;
+  readonly workshops: Workshops;
   readonly deferrals: Deferrals;
-  readonly preview: PreviewRewriter | undefined;
   readonly log: Logger;
 }
 
 /** The files of one build. It keeps them inside the folder, and reports two sources for one path. */
 export class PublishFolder implements Publisher {
   readonly files = new Map<string, Origin>();
+  private readonly copiedAhead = new Map<string, string>();
 
   constructor(
     private readonly config: Config,
@@ -37,25 +41,51 @@ export class PublishFolder implements Publisher {
     return wins;
   }
 
-  put(path: string, data: string | Uint8Array): void {
-    const { preview } = this.services;
-    this.services.writer.add({ path, data: preview?.appliesTo(path) ? rewritten(preview, path, data) : data });
+  put(path: string, page: string, finish: Finish): void {
+    this.services.workshops.write({ path, data: page, finish }, 'soon');
   }
 
   write(path: string, data: string | Uint8Array): void {
     if (!this.claim(path, { kind: 'resource', source: undefined })) return;
-    if (typeof data === 'string') this.services.deferrals.whenComplete(data, (text) => this.put(path, text));
-    else this.put(path, data);
+    const { workshops, deferrals } = this.services;
+    const put = (data: string | Uint8Array): void => workshops.write({ path, data }, MEDIA.test(path) ? 'soon' : 'now');
+    if (typeof data === 'string') deferrals.whenComplete(data, put);
+    else put(data);
   }
 
   copy(path: string, filename: string, kind: Origin['kind'] = 'resource'): void {
-    if (this.files.get(path)?.source === filename || !this.claim(path, { kind, source: filename })) return;
-    if (this.services.preview?.appliesTo(path)) this.put(path, readFileSync(filename));
-    else this.services.writer.add({ path, copyOf: filename });
+    const earlier = this.files.get(path);
+    if (earlier?.source === filename || !this.claim(path, { kind, source: filename })) return;
+    if (earlier === undefined && this.copiedAhead.get(path) === filename) return;
+    const urgency = kind === 'static' ? 'soon' : MEDIA.test(path) ? 'whenever' : 'now';
+    this.services.workshops.write({ path, copyOf: filename }, urgency);
   }
 
-  flush(): Promise<void> {
-    return this.services.writer.flush();
+  /** Starts on a static file that `copy` will be given, if it is of a kind that can be there during the rendering. */
+  copyAhead(path: string, filename: string): void {
+    if (!MEDIA.test(path)) return;
+    this.copiedAhead.set(path, filename);
+    this.services.workshops.write({ path, copyOf: filename }, 'whenever');
+  }
+
+  /** Waits for every file, and throws if one could not be written. */
+  async flush(): Promise<WorkshopReport[]> {
+    const reports = await this.services.workshops.reports();
+    const [first] = reports.flatMap(({ problem }) => problem ?? []).sort((a, b) => a.order - b.order);
+    if (first !== undefined) throw this.firstClash() ?? new SlipwayError(first.message, first);
+    return reports;
+  }
+
+  /** On the disk, either of the two may have come first. */
+  private firstClash(): SlipwayError | undefined {
+    const [files, folders] = [new Set<string>(), new Set<string>()];
+    for (const path of this.files.keys()) {
+      const above = [...path.matchAll(/\//g)].map(({ index }) => path.slice(0, index));
+      if (folders.has(path) || above.some((folder) => files.has(folder))) return clashAt(path);
+      files.add(path);
+      for (const folder of above) folders.add(folder);
+    }
+    return undefined;
   }
 
   private inside(path: string, origin: Origin): string {
@@ -82,10 +112,4 @@ export class PublishFolder implements Publisher {
     const name = source.startsWith(this.config.rootDir) ? relative(this.config.rootDir, source) : source;
     return kind === 'redirect' ? `a redirect to ${name}` : name;
   }
-}
-
-/** Bytes go through Latin-1, which leaves those of any encoding as they were. */
-export function rewritten(preview: PreviewRewriter, path: string, data: string | Uint8Array): string | Uint8Array {
-  if (typeof data === 'string') return preview.rewrite(path, data);
-  return Buffer.from(preview.rewrite(path, Buffer.from(data).toString('latin1')), 'latin1');
 }

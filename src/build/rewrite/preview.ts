@@ -143,3 +143,9 @@ function withNoindex(html: string): string {
   const at = endOfPreamble(html);
   return html.startsWith(NOINDEX, at) ? html : html.slice(0, at) + NOINDEX + html.slice(at);
 }
+
+/** Bytes go through Latin-1, which leaves those of any encoding as they were. */
+export function rewritten(preview: PreviewRewriter, path: string, data: string | Uint8Array): string | Uint8Array {
+  if (typeof data === 'string') return preview.rewrite(path, data);
+  return Buffer.from(preview.rewrite(path, Buffer.from(data).toString('latin1')), 'latin1');
+}

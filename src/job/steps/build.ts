@@ -16,14 +16,15 @@ import { routeSources, routesReader } from './routes.ts';
 export type BuildExtras = Omit<BuildSettings, 'log'>;
 
 /** What to deploy: a folder and, if this job built it, the files that it wrote there. */
-export interface Output extends Pick<PlanOptions, 'dir' | 'only' | 'sources'> {
+export interface Output extends Pick<PlanOptions, 'dir' | 'only' | 'sources' | 'digests'> {
   readonly built?: BuildFacts | undefined;
 }
 
-export function outputOf({ publishDir, origins, aliasRoots }: BuildResult): Output {
+export function outputOf({ publishDir, origins, aliasRoots, digests }: BuildResult): Output {
   return {
     dir: publishDir,
     only: [...origins.keys()],
+    digests,
     sources: routeSources(origins, publishDir),
     built: { origins, aliasRoots },
   };

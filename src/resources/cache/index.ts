@@ -39,9 +39,13 @@ export class Cache {
 
   /** What a quick, pure step gives. It must be plain data, and follow from `inputs` alone. */
   remember<Result>(kind: ResultKind, inputs: readonly unknown[], make: () => Result): Result {
+    return this.results(kind).get(inputs, make);
+  }
+
+  results(kind: ResultKind): Results {
     // A request to the shared cache pays only where it may spare installing a tool.
     const open = (): Results => new Results(kind, kind === 'minified' ? this : this.folder);
-    return memoized(this.resultsByKind, kind, open).get(inputs, make);
+    return memoized(this.resultsByKind, kind, open);
   }
 
   /** Stores the results that are held in memory, and sends what was written to the shared cache. */

@@ -36,12 +36,24 @@ export class Results {
     const known = this.used.get(key);
     if (known !== undefined) return JSON.parse(known);
     const json = this.earlier.get(key) ?? JSON.stringify(make());
-    if (this.size + json.length <= MAX_CHARACTERS) {
-      this.used.set(key, json);
-      this.size += json.length;
-      this.hasNew ||= !this.earlier.has(key);
-    }
+    this.keep(key, json);
     return JSON.parse(json);
+  }
+
+  /** For another thread, which later gives those that it used or made to `adopt`. */
+  get known(): ReadonlyMap<string, string> {
+    return new Map([...this.earlier, ...this.used]);
+  }
+
+  adopt(used: ReadonlyMap<string, string>): void {
+    for (const [key, json] of used) if (!this.used.has(key)) this.keep(key, json);
+  }
+
+  private keep(key: string, json: string): void {
+    if (this.size + json.length > MAX_CHARACTERS) return;
+    this.used.set(key, json);
+    this.size += json.length;
+    this.hasNew ||= !this.earlier.has(key);
   }
 
   /** With `gc`, results that this build did not use are left out. They alone are no reason to write. */

@@ -13,7 +13,7 @@ function withCommentOpenersEscaped(minified: string, source: string): string {
 export class CodeMinifier {
   constructor(
     private readonly esbuild: Esbuild,
-    private readonly cache: Cache,
+    private readonly cache: Pick<Cache, 'remember'>,
     private readonly js: MinifyConfig['tdewolff']['js'],
   ) {}
 

@@ -34,6 +34,8 @@ function languageOf(type: string, suffixes: readonly string[] = []): Language | 
   return found?.[0];
 }
 
+export type OutputMinifier = Pick<Minifier, 'minifyOutput'>;
+
 export class Minifier {
   private readonly html: HtmlMinifier;
   private readonly code: CodeMinifier;
@@ -41,7 +43,7 @@ export class Minifier {
   constructor(
     private readonly settings: MinifyConfig,
     esbuild: Esbuild,
-    cache: Cache,
+    cache: Pick<Cache, 'remember'>,
   ) {
     this.code = new CodeMinifier(esbuild, cache, settings.tdewolff.js);
     this.html = new HtmlMinifier(settings.tdewolff.html, (type, text) => this.minifyEmbedded(type, text));
@@ -60,7 +62,8 @@ export class Minifier {
     return bytesToText(bytes);
   }
 
-  minifyOutput(mediaType: MediaType, text: string): string {
+  /** Text of a type that has no minifier comes back as it is. */
+  minifyOutput(mediaType: Pick<MediaType, 'type' | 'suffixes'>, text: string): string {
     const language = languageOf(mediaType.type, mediaType.suffixes);
     return language === undefined ? text : this.minify(language, text);
   }

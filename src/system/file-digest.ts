@@ -1,0 +1,38 @@
+import { createHash } from 'node:crypto';
+import { type BigIntStats, closeSync, fstatSync, openSync, readSync, statSync } from 'node:fs';
+
+const CHUNK_SIZE = 256 * 1024;
+
+/** The md5 of a file, which holds for as long as the file keeps its stamp. */
+export interface FileDigest {
+  readonly stamp: string;
+  /** In hex. */
+  readonly md5: string;
+}
+
+/** A program can set a file's time of modification back, but not its time of change. */
+export function stampOf({ dev, ino, size, mtimeNs, ctimeNs }: BigIntStats): string {
+  return `${dev} ${ino} ${size} ${mtimeNs} ${ctimeNs}`;
+}
+
+/** Undefined if the file cannot be looked at, which whoever opens it will report. */
+export function statsOf(filename: string): BigIntStats | undefined {
+  try {
+    return statSync(filename, { bigint: true });
+  } catch {
+    return undefined;
+  }
+}
+
+/** The stamp is taken first, so a change during the reading voids the result. */
+export function digestFile(filename: string): FileDigest {
+  const file = openSync(filename, 'r');
+  try {
+    const stamp = stampOf(fstatSync(file, { bigint: true }));
+    const [md5, space] = [createHash('md5'), Buffer.allocUnsafe(CHUNK_SIZE)];
+    for (let size = readSync(file, space); size > 0; size = readSync(file, space)) md5.update(space.subarray(0, size));
+    return { stamp, md5: md5.digest('hex') };
+  } finally {
+    closeSync(file);
+  }
+}
