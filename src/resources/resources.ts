@@ -7,6 +7,7 @@ import { memoized } from '../system/memo.ts';
 import { Assets } from './assets.ts';
 import { type Body, FileBody, MemoryBody } from './body.ts';
 import type { ResultKind } from './cache/index.ts';
+import { startToolsEarly } from './early-start.ts';
 import { Host } from './host.ts';
 import { type PictureOptions, pictureMarkup } from './images/picture.ts';
 import { mediaTypeNamed } from './media.ts';
@@ -46,6 +47,7 @@ export class Resources {
     private readonly options: ResourceOptions = {},
   ) {
     this.services = new ResourceServices(config, sources, publisher, log, options);
+    startToolsEarly(this.services);
   }
 
   /** The global resources as a language sees them. Languages on one domain share them. */
@@ -89,7 +91,11 @@ export class Resources {
     const { minifier, cache } = this.services;
     return {
       minifyOutput: (mediaType, text) => minifier.minifyOutput(mediaType, text),
-      seed: () => ({ settings: this.config.minify, known: cache.results('minified').known }),
+      seed: () => ({
+        settings: this.config.minify,
+        archives: cache.archives.dir,
+        known: cache.results('minified').known,
+      }),
       adopt: (used) => cache.results('minified').adopt(used),
     };
   }
@@ -119,7 +125,7 @@ export class Resources {
       ...imageStats,
       cacheHits: stats.cacheHits + (cache.shared?.hits ?? 0) + modules.hits,
       cacheEntriesRemoved: stats.cacheEntriesRemoved + modules.removed,
-      cacheChanged: stats.cacheChanged || modules.written + modules.removed > 0,
+      cacheChanged: stats.cacheChanged || cache.archives.changed || modules.written + modules.removed > 0,
     };
   }
 
@@ -132,6 +138,7 @@ export class Resources {
   private collectGarbage(): void {
     try {
       this.services.cache.folder.removeUnused();
+      this.services.cache.archives.removeOutdated();
       this.config.moduleCache.removeUnused();
     } catch (error) {
       this.services.log.warn(`the cache cannot be cleaned: ${messageOf(error)}`);

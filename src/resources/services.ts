@@ -14,8 +14,8 @@ import type { Publisher, ResourceOptions } from './types.ts';
 export class ResourceServices {
   readonly cache: Cache;
   readonly images: ImageQueue;
-  readonly esbuild = new Esbuild();
-  readonly sass = new SassCompiler();
+  readonly esbuild: Esbuild;
+  readonly sass: SassCompiler;
   readonly minifier: Minifier;
   readonly downloader: Downloader;
   private readonly published = new Map<string, Body>();
@@ -28,6 +28,8 @@ export class ResourceServices {
     options: ResourceOptions,
   ) {
     this.cache = new Cache(config, log, options);
+    this.esbuild = new Esbuild(this.cache.archives.dir);
+    this.sass = new SassCompiler(this.cache.archives.dir);
     this.images = new ImageQueue(this.cache, publisher, log, options);
     this.minifier = new Minifier(config.minify, this.esbuild, this.cache);
     this.downloader = new Downloader(config, this.cache.folder);

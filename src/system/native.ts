@@ -1,5 +1,3 @@
-import { spawnSync } from 'node:child_process';
-import { createHash } from 'node:crypto';
 import {
   accessSync,
   chmodSync,
@@ -10,33 +8,47 @@ import {
   readFileSync,
   renameSync,
   rmSync,
-  symlinkSync,
-  writeFileSync,
-  writeSync,
 } from 'node:fs';
 import { createRequire } from 'node:module';
-import { delimiter, dirname, join, resolve } from 'node:path';
+import { basename, dirname, join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import manifest from '../../package.json' with { type: 'json' };
 import { messageOf, SlipwayError } from './errors.ts';
+import { NativeLock, usesMusl } from './native-lock.ts';
+import { unpackPackages } from './packages.ts';
+import { realPath } from './paths.ts';
 
 /** A package that holds machine code, and so cannot be bundled. */
 export type NativeName = keyof typeof manifest.dependencies;
 
-const INSTALL_TIMEOUT_MS = 5 * 60_000;
+export const NATIVE_NAMES = Object.keys(manifest.dependencies) as NativeName[];
 
-/** Loads a native package, installing it first if this copy of Slipway came without `node_modules`. */
-export function loadNative<Module>(name: NativeName): Module {
-  return createRequire(import.meta.url)(nativePath(name)) as Module;
+/** Loads a native package. If this copy of Slipway came without it, it is installed, by way of the folder `archives`. */
+export function loadNative<Module>(name: NativeName, archives: string): Module {
+  return createRequire(import.meta.url)(nativeResolver(name, archives)(name)) as Module;
 }
 
-/** The entry file of a native package, for a worker to `require`. It is installed if need be. */
-export function nativePath(name: NativeName): string {
-  const require = createRequire(import.meta.url);
+/** Finds files as a native package itself would. If it must be installed, its dependency `part` may be enough. */
+export function nativeResolver(name: NativeName, archives: string, part?: string): (request: string) => string {
+  const dir = join(modulesWith(name) ?? install(name, archives, part), name);
+  return createRequire(join(realPath(dir) ?? dir, 'package.json')).resolve;
+}
+
+export function isInstalled(name: NativeName): boolean {
+  return modulesWith(name) !== undefined;
+}
+
+function modulesWith(name: NativeName): string | undefined {
   // Another version, such as the site's own, could give other bytes for the same cache key.
-  const nearby = require.resolve.paths(name)?.find((modules) => holdsPinnedVersion(modules, name));
-  const modules = nearby ?? join(installed(name), 'node_modules');
-  return createRequire(join(dirname(modules), 'resolver.js')).resolve(name);
+  const nearby = createRequire(import.meta.url)
+    .resolve.paths(name)
+    ?.find((modules) => holdsPinnedVersion(modules, name));
+  return (
+    nearby ??
+    placesFor(new NativeLock(name))
+      .map((place) => join(place, 'node_modules'))
+      .find(existsSync)
+  );
 }
 
 function holdsPinnedVersion(modules: string, name: NativeName): boolean {
@@ -46,23 +58,22 @@ function holdsPinnedVersion(modules: string, name: NativeName): boolean {
   return existsSync(file) && JSON.parse(readFileSync(file, 'utf8')).version === pinned;
 }
 
-/** The folder in the tool cache that holds the package. It appears whole, by a rename, or not at all. */
-function installed(name: NativeName): string {
-  const lock = readFileSync(new URL(`./${name}.lock.json`, import.meta.url), 'utf8');
-  const digest = createHash('sha256').update(lock).digest('hex').slice(0, 12);
-  const places = toolCaches().map((cache) => join(cache, 'slipway', `${name}-${digest}-${platformName()}`));
-  const dir = places.find((place) => existsSync(place) || canWriteIn(dirname(place)));
-  if (!dir) throw installError(name, places.map(dirname).join(' or '), 'no folder for it can be written');
-  if (existsSync(dir)) return dir;
+/** Container jobs share their runner's tool cache, so Alpine's C library needs a folder of its own. */
+function placesFor({ id }: NativeLock): string[] {
+  const folder = `${id}-${process.platform}${usesMusl() ? 'musl' : ''}-${process.arch}`;
+  return toolCaches().map((cache) => join(cache, 'slipway', folder));
+}
 
-  // This runs in a worker while the main thread may be waiting for it, so it cannot go through the log.
-  writeSync(2, `Installing ${name}, once. This build's time includes that.\n`);
+/** Gives a `node_modules` in the tool cache. It appears whole, by a rename, or not at all. */
+function install(name: NativeName, archives: string, part: string | undefined): string {
+  const lock = new NativeLock(name);
+  const places = placesFor(lock);
+  const dir = places.find((place) => canWriteIn(dirname(place)));
+  if (!dir) throw installError(name, places.map(dirname).join(' or '), 'no folder for it can be written');
   let draft: string | undefined;
   try {
     draft = mkdtempSync(`${dir}.draft-`);
-    npmCleanInstall(draft, lock);
-    // npm passes over an optional package that fails to download, and the machine code is in one.
-    requireSuccess(spawnSync(process.execPath, ['-e', probeFor(name)], { cwd: draft, encoding: 'utf8' }));
+    unpackPackages(name, lock.packages(part), draft, join(archives, basename(dir)));
     chmodSync(draft, 0o755);
     renameSync(draft, dir);
   } catch (error) {
@@ -71,35 +82,7 @@ function installed(name: NativeName): string {
   } finally {
     if (draft) rmSync(draft, { recursive: true, force: true });
   }
-  return dir;
-}
-
-/** A script that fails unless the package's machine code runs. esbuild and Sass look for theirs only on use. */
-function probeFor(name: NativeName): string {
-  return `const it = require(${JSON.stringify(name)}); it.transformSync?.(''); it.compileString?.('')`;
-}
-
-function npmCleanInstall(dir: string, text: string): void {
-  // npm leaves out an optional package whose `engines` its own Node does not meet, and that may not be our Node.
-  const lock = JSON.parse(text, (key, value) => (key === 'engines' ? undefined : value));
-  writeFileSync(join(dir, 'package.json'), JSON.stringify(lock.packages['']));
-  writeFileSync(join(dir, 'package-lock.json'), JSON.stringify(lock));
-  const flags = `--ignore-scripts --include=optional --no-audit --no-fund --os=${process.platform} --cpu=${process.arch}`;
-  // The job's own npm comes first, since it is known to work, but runs on our Node. Windows has no link without rights.
-  const link = join(dir, 'node');
-  if (process.platform !== 'win32') symlinkSync(process.execPath, link);
-  const pathKey = Object.keys(process.env).find((key) => key.toUpperCase() === 'PATH') ?? 'PATH';
-  const env = { ...process.env, [pathKey]: [dir, process.env[pathKey], dirname(process.execPath)].join(delimiter) };
-  // A shell finds npm.cmd on Windows.
-  requireSuccess(
-    spawnSync(`npm ci ${flags}`, { cwd: dir, env, shell: true, encoding: 'utf8', timeout: INSTALL_TIMEOUT_MS }),
-  );
-  rmSync(link, { force: true });
-}
-
-function requireSuccess(result: { error?: Error; status: number | null; stderr: string }): void {
-  if (result.error) throw result.error;
-  if (result.status !== 0) throw new Error(result.stderr.trim().split('\n').slice(0, 8).join('\n'));
+  return join(dir, 'node_modules');
 }
 
 /** Best first. A container job's user may be unable to write to the runner's tool cache. */
@@ -118,12 +101,6 @@ function canWriteIn(dir: string): boolean {
   } catch {
     return false;
   }
-}
-
-/** Container jobs share their runner's tool cache, so Alpine's C library needs a folder of its own. */
-function platformName(): string {
-  const musl = process.platform === 'linux' && existsSync('/etc/alpine-release');
-  return `${process.platform}${musl ? 'musl' : ''}-${process.arch}`;
 }
 
 function installError(name: NativeName, dir: string, cause: unknown): SlipwayError {

@@ -1,11 +1,11 @@
-import { chmodSync, readdirSync } from 'node:fs';
+import { chmodSync, readdirSync, readFileSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { startCloudFront } from '../support/cloudfront.ts';
 import { startProxy } from '../support/proxy.ts';
 import { bareAction, COMMIT, pullRequest, startRunner } from '../support/runner.ts';
 import { startS3 } from '../support/s3.ts';
-import { tempDir, writeFiles } from '../support/site.ts';
+import { listFiles, tempDir, writeFiles } from '../support/site.ts';
 import { page, photo, smallSite, without, withoutState } from '../support/small-site.ts';
 
 const POSE_AS_NODE_18 = `if (/npm/.test(require('node:path').basename(process.argv[1] ?? '')))
@@ -136,6 +136,42 @@ test('a native package is checked against its hash, and two runs may install it 
   const racers = await Promise.all([step({ files, inputs }), step({ files, inputs })]);
   expect(racers.map(({ outputs }) => outputs['images-processed'])).toEqual(['1', '1']);
   expect(readdirSync(join(action.toolCache, 'slipway'))).toHaveLength(1);
+});
+
+test('on a new runner, a new photo and an edited style sheet take their tools from the cache', {
+  timeout: 240_000,
+}, async () => {
+  const action = await bareAction(['sharp', 'esbuild', 'sass-classic']);
+  action.registry.vouch();
+  const { step } = await startRunner(action);
+  const site = async (edit: number) => ({
+    ...smallSite(),
+    'content/trip/sea.jpg': await photo(60 * edit),
+    'assets/a.scss': `a { top: ${edit}px }`,
+    'layouts/home.html': '{{ (resources.Get "a.scss" | toCSS | minify).Content }}',
+  });
+  expect((await step({ files: await site(1) })).status).toBe(0);
+  expect(action.registry.downloads).not.toContain('rxjs');
+
+  const env = { RUNNER_TOOL_CACHE: tempDir(), npm_config_cache: tempDir(), npm_config_offline: 'true' };
+  const { outputs, output, workspace } = await step({ files: await site(2), env });
+  expect(outputs['images-processed'], output).toBe('1');
+  expect(output).not.toContain('Installing');
+  expect(readFileSync(join(workspace, 'public/index.html'), 'utf8')).toContain('a{top:2px}');
+
+  // An archive that was altered in the cache is not unpacked.
+  const archives = join(workspace, '.slipway/cache/packages-v1');
+  const altered = listFiles(archives).map((path) => [
+    `.slipway/cache/packages-v1/${path}`,
+    Buffer.concat([readFileSync(join(archives, path)), Buffer.alloc(path.includes('semver') ? 512 : 0)]),
+  ]);
+  action.registry.downloads.length = 0;
+  const last = await step({
+    files: { ...(await site(3)), ...Object.fromEntries(altered) },
+    env: { RUNNER_TOOL_CACHE: tempDir(), npm_config_cache: tempDir() },
+    inputs: { cache: 'false' },
+  });
+  expect([last.status, action.registry.downloads]).toEqual([0, ['semver']]);
 });
 
 test('a native package is installed although the job’s own Node is too old for it', { timeout: 240_000 }, async () => {

@@ -79,3 +79,18 @@ test.each([
   expect(error.message).toMatch(message);
   expect(error.location).toMatchObject({ file: expect.stringMatching(/assets.b\.js$/), line: 2 });
 });
+
+test('an import may be a resource that is itself bundled only then', async () => {
+  const context = '(slice (resources.Get "c.css" | css.Build) (resources.Get "d.css" | css.Build))';
+  const { values } = await evaluate(
+    { css: `(resources.Get "a.css" | css.Build (dict "minify" true "importContext" ${context})).Content` },
+    {
+      'assets/a.css': '@import "c.css"; @import "d.css";',
+      'assets/c.css': '@import "e.css";',
+      'assets/d.css': '@import "f.css";',
+      'assets/e.css': 'e { top: 0 }',
+      'assets/f.css': 'f { left: 0 }',
+    },
+  );
+  expect(values.css).toBe('e{top:0}f{left:0}\n');
+});

@@ -25,12 +25,15 @@ export function pullRequest({ action = 'synchronize', from = 'acme/site', event 
   return { event, payload: { action, pull_request: { number, head, base: { repo: { full_name: 'acme/site' } } } } };
 }
 
-/** A copy of the action as a runner downloads it, with no node_modules, and a registry that has sharp. */
-export async function bareAction() {
+/** A copy of the action as a runner downloads it, with no node_modules, and a registry that has some packages. */
+export async function bareAction(packages = ['sharp']) {
   const dir = tempDir();
   cpSync('.build', join(dir, 'dist'), { recursive: true });
   cpSync('package.json', join(dir, 'package.json'));
-  const registry = await startRegistry([join(dir, 'dist/sharp.lock.json')], tempDir());
+  const registry = await startRegistry(
+    packages.map((name) => join(dir, `dist/${name}.lock.json`)),
+    tempDir(),
+  );
   onTestFinished(registry.close);
   const toolCache = tempDir();
   return {

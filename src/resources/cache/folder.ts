@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { readEntry, writeEntry } from '../../system/cache-entry.ts';
 import { messageOf } from '../../system/errors.ts';
 import type { Logger } from '../../system/log.ts';
+import { isFolder } from '../../system/paths.ts';
 
 /** Raise the number when an entry's layout changes. The folders of other versions go at the next clean-up. */
 export const FORMAT_FOLDER = 'resources-v1';
@@ -28,6 +29,10 @@ export class CacheFolder {
   get stats(): { cacheHits: number; cacheEntriesRemoved: number; cacheChanged: boolean } {
     const cacheHits = [...this.found].filter((name) => !this.written.has(name)).length;
     return { cacheHits, cacheEntriesRemoved: this.removed, cacheChanged: this.written.size + this.removed > 0 };
+  }
+
+  get isEmpty(): boolean {
+    return this.ignoresEarlier || !existsSync(join(this.dir, FORMAT_FOLDER));
   }
 
   filenameOf(name: EntryName): string {
@@ -79,7 +84,7 @@ export class CacheFolder {
   }
 }
 
-function foldersIn(dir: string): string[] {
-  const entries = existsSync(dir) ? readdirSync(dir, { withFileTypes: true }) : [];
+export function foldersIn(dir: string): string[] {
+  const entries = isFolder(dir) ? readdirSync(dir, { withFileTypes: true }) : [];
   return entries.filter((entry) => entry.isDirectory()).map((entry) => entry.name);
 }

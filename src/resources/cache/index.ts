@@ -2,6 +2,7 @@ import type { Config } from '../../config/index.ts';
 import type { Logger } from '../../system/log.ts';
 import { memoized } from '../../system/memo.ts';
 import type { ResourceOptions } from '../types.ts';
+import { Archives } from './archives.ts';
 import { CacheFolder, type EntryName } from './folder.ts';
 import { Results } from './results.ts';
 import { SharedCache } from './shared.ts';
@@ -12,12 +13,14 @@ export type ResultKind = 'minified' | 'math' | 'qr';
 /** The cache folder, with the shared cache behind it if there is one. */
 export class Cache {
   readonly folder: CacheFolder;
+  readonly archives: Archives;
   readonly shared: SharedCache | undefined;
   private readonly toShare = new Map<EntryName, Uint8Array>();
   private readonly resultsByKind = new Map<ResultKind, Results>();
 
   constructor(config: Config, log: Logger, { remoteCache, shard }: ResourceOptions) {
     this.folder = new CacheFolder(config.cacheDir, config.ignoreCache, log);
+    this.archives = new Archives(config.cacheDir);
     this.shared =
       remoteCache && !config.ignoreCache ? new SharedCache(remoteCache, log, shard !== undefined) : undefined;
   }

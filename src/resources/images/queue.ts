@@ -39,7 +39,7 @@ const FINISHING_AT_ONCE = 24;
 /** Gets each processed image from the cheapest place: the cache, the shared cache, the deployed site, or libvips. */
 export class ImageQueue {
   private readonly jobs = new Map<string, Job>();
-  private readonly worker = new SyncWorker<ImageRequest, ImageReply>(workerUrl('images'));
+  private readonly worker: SyncWorker<ImageRequest, ImageReply>;
   private deployedIsReadable = true;
 
   constructor(
@@ -47,7 +47,9 @@ export class ImageQueue {
     private readonly publisher: Publisher,
     private readonly log: Logger,
     private readonly options: ResourceOptions,
-  ) {}
+  ) {
+    this.worker = new SyncWorker(workerUrl('images'), { setup: cache.archives.dir });
+  }
 
   /** Returns at once. */
   publish(key: string, recipe: Recipe, path: string): void {

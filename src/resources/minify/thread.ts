@@ -7,6 +7,8 @@ import { Minifier, type OutputMinifier } from './index.ts';
 /** All that another thread needs to minify as the build's own does. */
 export interface MinifierSeed {
   readonly settings: MinifyConfig;
+  /** Where esbuild is installed from, if it must be. */
+  readonly archives: string;
   /** The cache's results, as JSON by their keys. */
   readonly known: ReadonlyMap<string, string>;
 }
@@ -24,8 +26,8 @@ export class ThreadMinifier implements OutputMinifier {
   private esbuild: Esbuild | undefined;
   private minifier: Minifier | undefined;
 
-  open({ settings, known }: MinifierSeed): void {
-    this.esbuild = new Esbuild();
+  open({ settings, archives, known }: MinifierSeed): void {
+    this.esbuild = new Esbuild(archives);
     this.minifier = new Minifier(settings, this.esbuild, {
       remember: (_, inputs, make) => {
         const key = resultKey(...inputs);

@@ -1,5 +1,7 @@
 import { dirname, isAbsolute, join, resolve } from 'node:path';
 import { parse } from 'jsonc-parser';
+import { memoized } from '../../system/memo.ts';
+import { isWithin } from '../../system/paths.ts';
 import type { Bundled } from './esbuild.ts';
 import type { Imports } from './imports.ts';
 
@@ -25,7 +27,7 @@ function withAncestors(path: string): string[] {
  * changed file could have altered its choice, and more than those rather than fewer.
  */
 export class DiskWatch {
-  private readonly watched = new Set<string>();
+  private readonly places = new Map<string, boolean>();
   private readonly configs = new Map<string, TsConfig | undefined>();
 
   constructor(
@@ -39,7 +41,8 @@ export class DiskWatch {
     if (tsconfig !== undefined) this.tsConfig(tsconfig);
     this.place(this.rootDir);
     for (const input of bundled.diskInputs) this.input(resolve(this.rootDir, input));
-    for (const [path, dir] of searches) if (!IS_URL.test(path)) this.search(path.replace(/(?<=.)[?#].*/, ''), dir);
+    for (const [path, dir] of new Map(searches.map((search) => [search.join('\0'), search])).values())
+      if (!IS_URL.test(path)) this.search(path.replace(/(?<=.)[?#].*/, ''), dir);
   }
 
   /** The source maps that inputs link to, which go into the bundle's own. */
@@ -73,24 +76,26 @@ export class DiskWatch {
 
   /** A path that may stand for a file with any extension, or for a folder's main file. */
   private target(path: string): void {
+    if (!this.place(path)) return;
     this.place(join(path, 'index'));
-    const manifest = parse(this.textOf(join(path, 'package.json')) ?? '') ?? {};
+    const manifestFile = join(path, 'package.json');
+    const manifest = (this.imports.hasNamesLike(manifestFile) && parse(this.textOf(manifestFile) ?? '')) || {};
     for (const main of MAIN_FIELDS.map((field) => manifest[field]))
       if (typeof main === 'string') this.place(join(path, main, 'index'));
   }
 
-  /** The names that could stand in for each part of a path, and the manifests on the way to it. */
-  private place(path: string): void {
-    const siteFolders = withAncestors(this.rootDir);
-    for (const part of withAncestors(path).reverse()) {
-      if (!siteFolders.includes(part) && !this.imports.hasNamesLike(part)) return;
-      if (this.watched.has(part)) continue;
-      this.watched.add(part);
-      this.imports.find('disk', join(part, 'package.json'));
-      if (IN_PACKAGE.test(part)) continue;
-      for (const name of ['tsconfig.json', 'jsconfig.json']) this.tsConfig(join(part, name));
-      if (this.imports.hasNamesLike(join(part, '.pnp'))) this.imports.forgoCache();
-    }
+  /** Notes the names that could stand in for each part of a path, and the manifests on the way. False if there are none. */
+  private place(path: string): boolean {
+    return memoized(this.places, path, () => {
+      if (dirname(path) !== path && !this.place(dirname(path))) return false;
+      // What the site's folder and those above it are called is of no account.
+      if (!isWithin(path, this.rootDir) && !this.imports.hasNamesLike(path)) return false;
+      if (this.imports.hasNamesLike(join(path, 'package.json'))) this.textOf(join(path, 'package.json'));
+      if (IN_PACKAGE.test(path)) return true;
+      for (const name of ['tsconfig.json', 'jsconfig.json']) this.tsConfig(join(path, name));
+      if (this.imports.hasNamesLike(join(path, '.pnp'))) this.imports.forgoCache();
+      return true;
+    });
   }
 
   /** Reads a config and those that it extends, and returns whether it exists. */

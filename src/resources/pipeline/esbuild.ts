@@ -46,20 +46,16 @@ export type EsbuildRequest =
   | { readonly task: 'bundle'; readonly options: BuildOptions };
 
 /** esbuild for synchronous callers. Its plugins work only asynchronously, so it lives in a worker. */
-export class Esbuild {
-  private readonly worker = new SyncWorker<EsbuildRequest, string | Bundled | Problem, ImportQuestion, ImportAnswer>(
-    workerUrl('esbuild'),
-  );
+export class Esbuild extends SyncWorker<EsbuildRequest, string | Bundled | Problem, ImportQuestion, ImportAnswer> {
+  constructor(archives: string) {
+    super(workerUrl('esbuild'), { setup: archives, hasChildren: true });
+  }
 
   minify(loader: 'js' | 'css', text: string, options: MinifyOptions): string | Problem {
-    return this.worker.call({ task: 'minify', loader, text, options }) as string | Problem;
+    return this.call({ task: 'minify', loader, text, options }) as string | Problem;
   }
 
   bundle(options: BuildOptions, resolve: (question: ImportQuestion) => ImportAnswer): Bundled | Problem {
-    return this.worker.call({ task: 'bundle', options }, resolve) as Bundled | Problem;
-  }
-
-  close(): Promise<void> {
-    return this.worker.close();
+    return this.call({ task: 'bundle', options }, resolve) as Bundled | Problem;
   }
 }

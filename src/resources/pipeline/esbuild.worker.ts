@@ -1,6 +1,6 @@
 import type { BuildFailure, BuildOptions, OnResolveArgs, OnResolveResult, Plugin, PluginBuild } from 'esbuild';
-import { loadNative } from '../../system/native.ts';
-import { serveRequests } from '../../system/sync-worker.ts';
+import { isInstalled, loadNative } from '../../system/native.ts';
+import { serveRequests, workerSetup } from '../../system/sync-worker.ts';
 import {
   type Bundled,
   type EsbuildRequest,
@@ -113,12 +113,16 @@ function problemOf(error: unknown): Problem {
 
 function serveEsbuild(): void {
   let esbuild: Esbuild | undefined;
-  serveRequests(async (request: EsbuildRequest, ask: Ask) => {
-    esbuild ??= loadNative<Esbuild>('esbuild');
-    return (request.task === 'minify' ? minify(esbuild, request) : bundle(esbuild, request.options, ask)).catch(
-      problemOf,
-    );
-  });
+  const load = (): Esbuild => {
+    esbuild ??= loadNative<Esbuild>('esbuild', workerSetup());
+    return esbuild;
+  };
+  serveRequests(async (request: EsbuildRequest, ask: Ask) =>
+    (request.task === 'minify' ? minify(load(), request) : bundle(load(), request.options, ask)).catch(problemOf),
+  );
+  // The thread may have been started ahead of need. A fault will show again in the first request.
+  const startProcess = async (): Promise<unknown> => isInstalled('esbuild') && load().transform('');
+  startProcess().catch(() => {});
 }
 
 serveEsbuild();

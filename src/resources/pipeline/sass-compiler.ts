@@ -1,6 +1,10 @@
-import type { Syntax } from 'sass-embedded';
 import { workerUrl } from '../../system/lazy.ts';
 import { SyncWorker } from '../../system/sync-worker.ts';
+
+export type SassPackage = 'sass-classic' | 'sass-embedded';
+export type Syntax = 'scss' | 'indented' | 'css';
+
+export const MAX_SASS_BYTES = 2 * 2 ** 30;
 
 /** A stretch of a style sheet. Offsets, lines and columns count from 0. */
 export interface Span {
@@ -51,22 +55,14 @@ export interface SassImport {
 /** Sheets get URLs of this scheme, against which Sass can resolve nothing by itself. */
 export const SHEET_SCHEME = 'sheet:';
 
-/**
- * Dart Sass stands in for LibSass in its last version that, like LibSass, puts a rule's declarations before its
- * nested rules and rounds colours to hexadecimal. Later ones would change how such a theme looks.
- */
-export function sassPackage(isForLibSass: boolean): 'sass-classic' | 'sass-embedded' {
-  return isForLibSass ? 'sass-classic' : 'sass-embedded';
-}
-
-/** Dart Sass in a worker. The package's own synchronous calls fail now and then on a busy machine. */
+/** Dart Sass, whose process a worker talks to. */
 export class SassCompiler extends SyncWorker<
   SassRequest,
   SassOutput | SassMessage | SassRunaway,
   SassImport,
   SassSource | undefined
 > {
-  constructor() {
-    super(workerUrl('sass'));
+  constructor(archives: string) {
+    super(workerUrl('sass'), { setup: archives, hasChildren: true });
   }
 }

@@ -1,5 +1,4 @@
 import { dirname, isAbsolute, posix } from 'node:path';
-import type { Syntax } from 'sass-embedded';
 import { decodeText } from '../../formats/text.ts';
 import { unescapePath } from '../../go/strings/index.ts';
 import type { Location } from '../../system/errors.ts';
@@ -7,7 +6,7 @@ import type { Options } from '../options.ts';
 import type { Artifact, Resource } from '../resource.ts';
 import type { Imported, Imports, Place } from './imports.ts';
 import { indentedToScss } from './libsass-indented.ts';
-import { type SassImport, type SassSource, SHEET_SCHEME, type Span } from './sass-compiler.ts';
+import { type SassImport, type SassSource, SHEET_SCHEME, type Span, type Syntax } from './sass-compiler.ts';
 import { isVarsUrl, sassVars } from './vars.ts';
 
 type Folder = readonly [place: Place, path: string];

@@ -9,9 +9,15 @@ import type { Resource } from '../resource.ts';
 import { Imports } from './imports.ts';
 import { hideCssImports, inLibSassStyle, restoreCssImports } from './libsass-output.ts';
 import { repairForDartSass, withoutRepairMarks } from './libsass-repairs.ts';
-import type { SassCompiler, SassMessage, SassOutput, SassRequest, SassRunaway } from './sass-compiler.ts';
+import {
+  MAX_SASS_BYTES,
+  type SassCompiler,
+  type SassMessage,
+  type SassOutput,
+  type SassRequest,
+  type SassRunaway,
+} from './sass-compiler.ts';
 import { SassImporter } from './sass-importer.ts';
-import { MAX_SASS_BYTES } from './sass-watch.ts';
 
 const MAX_REPAIRS = 200;
 

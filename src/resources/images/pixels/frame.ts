@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import type sharp from 'sharp';
 import type { Sharp } from 'sharp';
 import { loadNative } from '../../../system/native.ts';
+import { workerSetup } from '../../../system/sync-worker.ts';
 import { asBuffer } from '../../buffers.ts';
 import type { Input, Rgba, Size } from '../recipe.ts';
 
@@ -11,7 +12,7 @@ export interface Frame extends Size {
   readonly channels: 1 | 2 | 3 | 4;
 }
 
-export const libvips = loadNative<typeof sharp>('sharp');
+export const libvips = loadNative<typeof sharp>('sharp', workerSetup());
 
 export function bytesOf(content: Input['content']): Buffer {
   return typeof content === 'string' ? readFileSync(content) : asBuffer(content);
