@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { parse } from 'parse5';
 import { expect, test } from 'vitest';
-import { HtmlReader, stripHtml, withoutTags } from '../../src/formats/html/index.ts';
+import { HtmlReader } from '../../src/formats/html/index.ts';
 import { nodesOf, soupOf } from '../support/html.ts';
 
 /** Each element and comment with its place, as the reader sees it. */
@@ -125,19 +125,4 @@ test('long runs of unclosed markup are read to the end', () => {
     while (reader.next());
     expect(reader.end).toBe(piece.length * 30_000);
   }
-});
-
-test('stripping simple markup by patterns gives what the reader gives', () => {
-  const piece = fc.constantFrom(
-    ...tags('p br b svg script title textarea'),
-    ...['<br />', '<a', ' b', '="', '"', "'", '>', '/', '<', '<!--', '-->', '--!>', '-', 'x', ' ', '\n'],
-  );
-  fc.assert(
-    fc.property(fc.array(piece, { maxLength: 9, size: 'max' }), (pieces) => {
-      const html = `<i>${pieces.join('')}`;
-      const read = withoutTags(html.replaceAll('\n', ' '), ['</p>', '<br>', '<br />']);
-      expect(stripHtml(html)).toBe(read.replace(/(\s)\s+/g, '$1'));
-    }),
-    { seed: 1, numRuns: 10_000 },
-  );
 });

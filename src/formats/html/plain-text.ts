@@ -4,12 +4,6 @@ import { HtmlReader } from './reader.ts';
 const LINE_ENDS = ['</p>', '<br>', '<br />'];
 /** As in `x<y`, if the text has no tags. */
 const COMPARISON = /^<[a-z][a-z\d]*$/i;
-const LINE_END = new RegExp(LINE_ENDS.join('|'), 'g');
-/** A tag as generators write it, which changes nothing in how the rest is read; or a comment. */
-const SIMPLE_MARKUP =
-  /<(?!script|style|textarea)\/?[a-z][a-z\d-]*(?: +[\w:-]+(?:="[^"]*")?){0,64} *\/?>|<!--(?!-?>)[^<>]*-->/g;
-/** Replacing holds all matches at once. */
-const MOST_AT_ONCE = 2 ** 22;
 
 /** Text without tags, comments, scripts and styles. Entities stay, and the given tags become new lines. */
 export function withoutTags(html: string, lineEnds: readonly string[] = []): string {
@@ -36,11 +30,16 @@ export function withoutTags(html: string, lineEnds: readonly string[] = []): str
   return plain;
 }
 
+/** A memo of a pure function. A page's plain text is often asked for several times in a row. */
+let last = { html: '', plain: '' };
+/** So that a title in between does not take the page's place. */
+const WORTH_KEEPING = 1000;
+
 /** The same with its white space folded, in which only paragraphs and breaks end a line. */
 export function stripHtml(html: string): string {
   if (!html.includes('<') && !html.includes('>')) return html;
-  const flat = html.replaceAll('\n', ' ');
-  // Most pages have only simple markup, which patterns remove far sooner than the reader does.
-  const simple = flat.length < MOST_AT_ONCE ? flat.replace(LINE_END, '\n').replace(SIMPLE_MARKUP, '') : '<';
-  return (simple.includes('<') ? withoutTags(flat, LINE_ENDS) : simple).replace(/(\s)\s+/g, '$1');
+  if (html === last.html) return last.plain;
+  const plain = withoutTags(html.replaceAll('\n', ' '), LINE_ENDS).replace(/(\s)\s+/g, '$1');
+  if (html.length >= WORTH_KEEPING) last = { html, plain };
+  return plain;
 }

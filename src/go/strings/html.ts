@@ -1,7 +1,7 @@
 import { loadLazy } from '../../system/lazy.ts';
 import { speller } from '../../system/respell.ts';
 
-const ESCAPES: Readonly<Record<string, string>> = {
+export const HTML_ESCAPES: Readonly<Record<string, string>> = {
   '&': '&amp;',
   '<': '&lt;',
   '>': '&gt;',
@@ -10,7 +10,7 @@ const ESCAPES: Readonly<Record<string, string>> = {
 };
 
 /** The five characters, spelt as Go spells them. */
-export const escapeHtml: (text: string) => string = speller(ESCAPES);
+export const escapeHtml: (text: string) => string = speller(HTML_ESCAPES);
 
 export function unescapeHtml(text: string): string {
   if (!text.includes('&')) return text;

@@ -1,5 +1,5 @@
 export { firstUpper, titleCase, toLower, toUpper } from './case.ts';
-export { escapeHtml, unescapeHtml } from './html.ts';
+export { escapeHtml, HTML_ESCAPES, unescapeHtml } from './html.ts';
 export { humanize } from './humanize.ts';
 export { escapeFilePath, escapeLinkPath, percentEncode, removeAccents, sanitizePath, unescapePath } from './paths.ts';
 export { pluralize, singularize } from './plural.ts';

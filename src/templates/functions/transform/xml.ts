@@ -1,14 +1,14 @@
 import { toText } from '../../../go/cast.ts';
-import { escapeHtml } from '../../../go/strings/index.ts';
+import { escapeHtml, HTML_ESCAPES } from '../../../go/strings/index.ts';
 import { type Dict, isDict, isList, sortedEntries, type Value } from '../../../go/values.ts';
+import { speller } from '../../../system/respell.ts';
 
 export const NOT_IN_XML = /[^\t\n\r -\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu;
 
+const escapeText = speller({ ...HTML_ESCAPES, '\t': '&#x9;', '\n': '&#xA;', '\r': '&#xD;' });
+
 export function escapeXml(text: string): string {
-  return escapeHtml(text.replace(NOT_IN_XML, '')).replace(
-    /[\t\n\r]/g,
-    (space) => `&#x${space.charCodeAt(0).toString(16).toUpperCase()};`,
-  );
+  return escapeText(text.replace(NOT_IN_XML, ''));
 }
 
 /** As `transform.Unmarshal` reads XML: `-name` is an attribute, `#text` the text, and a list repeats its element. */
