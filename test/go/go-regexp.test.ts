@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { RE2JS } from 're2js';
 import { expect, test, vi } from 'vitest';
-import { safeLength } from '../../src/go/regexp/cost.ts';
+import { Cost } from '../../src/go/regexp/cost.ts';
 import { compileGoRegExp } from '../../src/go/regexp/index.ts';
 import { linearSearcher } from '../../src/go/regexp/linear.lazy.ts';
 import { loopsOtherwiseInJavaScript } from '../../src/go/regexp/parts.ts';
@@ -120,36 +120,41 @@ test('whichever engine is chosen finds the match and groups that the linear one 
   );
 });
 
-function safeLengthOf(pattern: string) {
+function isTrusted(pattern: string, text: string) {
   const { parts, regExp } = translate(pattern);
-  return safeLength(parts, regExp.flags);
+  return new Cost(parts, regExp.flags).isLowOn(text);
 }
 
+const ARTICLE = `<h2 id="a">A</h2>\n<p>${'Some words, <em>$5</em> and more words. '.repeat(20)}</p>\n`.repeat(8);
+
 test.each([
-  [r`^\s*<svg`, 1e7],
-  [r`^([^/]+/)*$`, 1e7],
-  [r`\s+width="[^"]*"`, 10_000],
-  [r`"(?:[^"\\]|\\.)*"`, 10_000],
-  [r`(\d+\.){3}\d+`, 10_000],
-  [r`<h[1-6].*?>(.|\n)+?</h[1-6]>`, 500],
-])('%s needs no time limit on %d characters', (pattern, length) => {
-  expect(safeLengthOf(pattern)).toBeGreaterThan(length);
+  r`^\s*<svg`,
+  '^([^/]+/)*$',
+  r`\s+width="[^"]*"`,
+  r`"(?:[^"\\]|\\.)*"`,
+  r`(\d+\.){3}\d+`,
+  r`(\$.*\$)|(\\\[.*\\\])`,
+  r`<h[1-6].*?>(.|\n)+?</h[1-6]>`,
+  '(<h[1-6] id="([^"]+)".+)(</h[1-6]+>)',
+])('%s needs no time limit on an article', (pattern) => {
+  expect(isTrusted(pattern, ARTICLE)).toBe(true);
 });
 
 test.each([
-  ['(a+)+b', 0],
-  ['(a|aa)*b', 0],
-  ['(é|[^a])*b', 0],
-  ['(?i)(k|\u212a)*b', 0],
-  ['(?:-(?:a?|b?))*c', 0],
-  [r`(\w+ ?)+!`, 0],
-  [`${'a?'.repeat(40)}b`, 0],
-  [r`\w*a`.repeat(10), 40],
-  ['a*b?a*b?a*c', 400],
-  ['.*a.*b', 2000],
-  [r`\s+$`, 40_000],
-])('%s is not trusted with %d characters', (pattern, length) => {
-  expect(safeLengthOf(pattern)).toBeLessThan(length);
+  ['(a+)+b', 'a', 30],
+  ['(a|aa)*b', 'a', 50],
+  ['(é|[^a])*b', 'é', 30],
+  ['(?i)(k|\u212a)*b', 'k', 30],
+  ['(?:-(?:a?|b?))*c', '-', 30],
+  [r`(\w+ ?)+!`, 'a', 30],
+  [`${'a?'.repeat(40)}b`, 'a', 30],
+  [`${r`\w*a`.repeat(10)}b`, 'a', 50],
+  [`(?i)${'.*k'.repeat(10)}b`, 'K', 50],
+  ['a*b?a*b?a*c', 'a', 500],
+  ['aa.*aa.*b', 'a', 2000],
+  [r`\s+$`, ' ', 50_000],
+])('%s is not trusted with %s, %d times', (pattern, piece, count) => {
+  expect(isTrusted(pattern, piece.repeat(count))).toBe(false);
 });
 
 test.each([

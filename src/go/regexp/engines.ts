@@ -1,7 +1,7 @@
 import { createContext, Script } from 'node:vm';
 import { SlipwayError } from '../../system/errors.ts';
 import { loadLazy } from '../../system/lazy.ts';
-import { safeLength } from './cost.ts';
+import { Cost } from './cost.ts';
 import { compiling } from './errors.ts';
 import { loopsOtherwiseInJavaScript } from './parts.ts';
 import type { Translation } from './translate.ts';
@@ -30,12 +30,12 @@ function within<Result>(timeout: number, work: () => Result): Result {
 }
 
 /**
- * Patterns are written for an engine that cannot hang. JavaScript's can, but is far quicker, so it takes a text that is
- * too short to hang it, and tries a longer one for a limited time. The linear engine does the rest, with equal results.
+ * Patterns are written for an engine that cannot hang. JavaScript's can, but is far quicker, so it takes a text that
+ * cannot hang it, and tries any other for a limited time. The linear engine does the rest, with equal results.
  */
 export class Engines {
   private isNativeFit: boolean | undefined;
-  private safeLength: number | undefined;
+  private cost: Cost | undefined;
   private linear: Searcher | undefined;
 
   constructor(
@@ -49,8 +49,8 @@ export class Engines {
     try {
       this.isNativeFit ??= regExp.source.split(/[|,]/).length <= MOST_CHOICES && !loopsOtherwiseInJavaScript(parts);
       if (this.isNativeFit) {
-        this.safeLength ??= safeLength(parts, regExp.flags);
-        if (text.length <= this.safeLength) return work(this.native);
+        this.cost ??= new Cost(parts, regExp.flags);
+        if (this.cost.isLowOn(text)) return work(this.native);
         if (text.length >= WORTH_A_TIME_LIMIT)
           return within(LEAST_PATIENCE_MS + Math.ceil(text.length / CHARACTERS_PER_MS), () => work(this.native));
       }
