@@ -54,7 +54,11 @@ class Keeper {
     const { base, shelf, policy } = this;
     const { plan, state } = this.deploy.survey;
     const after = (written: ReadonlyMap<string, Written>): Promise<LiveRelease> => this.release(written);
-    if (changesSite(plan)) return { isDue: true, before: await this.rescue(), after };
+    if (changesSite(plan)) {
+      // Pruning will need the other lists, which can come while the lease is taken. A failure shows there.
+      shelf.readAll().catch(() => {});
+      return { isDue: true, before: await this.rescue(), after };
+    }
 
     const files = await this.filesAfter(new Map());
     const isSettled =
@@ -88,9 +92,7 @@ class Keeper {
   private async release(written: ReadonlyMap<string, Written>): Promise<LiveRelease> {
     const { shelf, policy, base, deploy } = this;
     const files = await this.filesAfter(written);
-    // Pruning will need the other lists, which can come meanwhile.
-    const reading = shelf.readAll().catch(() => {});
-    await this.copyIn(files, ({ key }) => written.has(key)).finally(() => reading);
+    await this.copyIn(files, ({ key }) => written.has(key));
     const isNew = !base || !this.isSameSite(base, files);
     const live = isNew ? await this.add(files, readSource(deploy.options.provenance), false) : base;
     await shelf.writeIndex(policy, live.number);
