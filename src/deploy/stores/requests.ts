@@ -3,7 +3,7 @@ import { Gate } from '../concurrency.ts';
 import type { ConnectionOptions } from '../types.ts';
 import { type Fault, fieldsOf, KnownFault, type Operation, type Service, StoreError } from './faults.ts';
 
-const DEFAULT_WORKERS = 64;
+const DEFAULT_WORKERS = 128;
 const DEFAULT_TIMEOUT_MS = 20_000;
 /** A store that fails requests at random should not slow a deploy to one at a time. */
 const FEWEST_WORKERS = 4;
