@@ -14,7 +14,14 @@ export function findProvenance(dir: string): Provenance {
   if (env.GITLAB_CI) return gitlab(dir);
   if (env.BITBUCKET_COMMIT) return bitbucket(dir);
   if (env.CIRCLE_SHA1) return circleCi(dir);
-  return { commit: git(dir, 'rev-parse', '--verify', '--quiet', 'HEAD')[0] };
+  let head: string[] | undefined;
+  return {
+    // Only a deploy that writes needs it.
+    get commit() {
+      head ??= git(dir, 'rev-parse', '--verify', '--quiet', 'HEAD');
+      return head[0];
+    },
+  };
 }
 
 function gitlab(dir: string): Provenance {

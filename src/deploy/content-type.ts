@@ -2,6 +2,21 @@ import type { Content } from './content.ts';
 import { isEncodedAs } from './encodings.ts';
 
 const YAML_TYPES = { yaml: 'application/yaml', yml: 'application/yaml' };
+/** As in the full table. Many a site has no others. */
+export const COMMON_TYPES: Readonly<Record<string, string>> = {
+  html: 'text/html',
+  css: 'text/css',
+  js: 'text/javascript',
+  txt: 'text/plain',
+  json: 'application/json',
+  xml: 'application/xml',
+  svg: 'image/svg+xml',
+  png: 'image/png',
+  jpg: 'image/jpeg',
+  webp: 'image/webp',
+  ico: 'image/vnd.microsoft.icon',
+  woff2: 'font/woff2',
+};
 const XML = 'application/xml';
 const BINARY = 'application/octet-stream';
 const SNIFFED_BYTES = 1024;
@@ -34,8 +49,8 @@ export async function typeGuesserFor(
   paths: readonly string[],
   mediaTypes: Readonly<Record<string, string>>,
 ): Promise<TypeGuesser> {
-  const known = new Map(Object.entries({ ...YAML_TYPES, ...mediaTypes }));
-  const needsTable = paths.map(suffixOf).some((suffix) => suffix && !known.has(suffix));
+  const known = new Map(Object.entries({ ...COMMON_TYPES, ...YAML_TYPES, ...mediaTypes }));
+  const needsTable = [...new Set(paths.map(suffixOf))].some((suffix) => suffix && !known.has(suffix));
   const mime = needsTable ? (await import('mime')).default : undefined;
   const bySuffix = (suffix: string): string | undefined => known.get(suffix) ?? mime?.getType(suffix) ?? undefined;
   // A game engine's data goes with the program of the same name.

@@ -49,23 +49,19 @@ export async function runDeploy(options: DeployOptions): Promise<DeployResult> {
       `The prefix has no final slash, so the home page is "${prefix}index.html", and every key that starts with "${prefix}" counts as the site's.`,
     );
   }
+  const pages = new RefreshPages(rules.force);
   return withStore(rules.url, options, async (store) => {
-    // The folder is walked while the state is fetched, and hashed while the bucket is listed.
+    // The folder is walked while the state is fetched, and read while the bucket is listed.
     const walked = listFolder(options, rules);
     const likelyKeys = async (): Promise<string[]> => (await walked).files.flatMap(({ key }) => key || []);
-    const [snapshot, files] = await Promise.all([
-      currentSnapshot(store, likelyKeys, options.listing),
-      walked.then(({ files }) => describeFiles(files, rules, () => store.requests.throwIfStopped())),
-    ]);
-    const { skipped, routeFiles } = await walked;
-    const pages = new RefreshPages(rules.force);
-    try {
-      const folder = { ...withRoutes(files, routeFiles, pages, rules, options), skipped };
-      return await deployFolder(folder, snapshot, store, rules, options);
-    } finally {
-      pages.remove();
-    }
-  });
+    const reading = walked.then(async ({ files, skipped, routeFiles }) => {
+      const described = await describeFiles(files, rules, () => store.requests.throwIfStopped());
+      store.requests.throwIfStopped();
+      return { ...withRoutes(described, routeFiles, pages, rules, options), skipped };
+    });
+    const [snapshot, folder] = await Promise.all([currentSnapshot(store, likelyKeys, options.listing), reading]);
+    return deployFolder(folder, snapshot, store, rules, options);
+  }).finally(() => pages.remove());
 }
 
 async function currentSnapshot(

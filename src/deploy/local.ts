@@ -83,8 +83,9 @@ function describe(
   const given = headersIn(matcher);
   const packing = gzip ? undefined : guesser.packingOf(path, content);
   const suitsMatcher =
-    (given.contentEncoding ?? packing?.contentEncoding) === packing?.contentEncoding &&
-    essenceOf(given.contentType ?? packing?.contentType) === essenceOf(packing?.contentType);
+    packing &&
+    (given.contentEncoding ?? packing.contentEncoding) === packing.contentEncoding &&
+    essenceOf(given.contentType ?? packing.contentType) === essenceOf(packing.contentType);
   const packed = suitsMatcher ? packing : undefined;
   const contentType = given.contentType ?? packed?.contentType ?? guesser.typeOf(path, content);
   const { size, md5, start } = content;

@@ -12,9 +12,8 @@ const AT_ONCE = /^\s*0\s*[;,]\s*url\s*=\s*(?:'([^']+)'?|"([^"]+)"?|(.+))\s*$/is;
 export function aliasTarget(name: string, page: Buffer): string | undefined {
   // A host shows its error page under every missing path.
   if (page.length > LARGEST_ALIAS || !/\.html?$/i.test(name) || /(^|\/)404\.html$/.test(name)) return undefined;
-  const html = page.toString();
-  if (!/refresh/i.test(html)) return undefined;
-  const reader = new HtmlReader(html);
+  if (!/refresh/i.test(page.toString('latin1'))) return undefined;
+  const reader = new HtmlReader(page.toString());
   const says = (attribute: string, value: string): boolean => reader.attribute(attribute)?.toLowerCase() === value;
   let [target, title, hasCanonical] = ['', '', false];
   while (reader.next()) {

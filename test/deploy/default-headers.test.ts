@@ -1,6 +1,8 @@
 import { hash } from 'node:crypto';
 import { brotliCompressSync, gzipSync } from 'node:zlib';
+import mime from 'mime';
 import { expect, test } from 'vitest';
+import { COMMON_TYPES } from '../../src/deploy/content-type.ts';
 import { BRIEFLY, CSS, FOR_EVER, HTML, reasonsOf, UNTIL_CHANGED, useStore } from './harness.ts';
 
 const servers = useStore();
@@ -20,6 +22,10 @@ async function expectHeaders(rows: [string, string | Buffer, string][], pick, op
 
 const typeAndEncoding = ({ contentType, contentEncoding }) =>
   [contentType, contentEncoding].filter(Boolean).join(' + ');
+
+test('the common types are those of the full table', () => {
+  for (const [suffix, type] of Object.entries(COMMON_TYPES)) expect(mime.getType(suffix)).toBe(type);
+});
 
 test('text that is UTF-8 says so, unless it names another encoding', () =>
   expectHeaders(

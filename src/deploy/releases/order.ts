@@ -18,8 +18,8 @@ export function newerSource(state: State, options: TargetOptions): Source | unde
 /** The list with this run in it, or undefined if that would tell nothing new. */
 export function newestWith(state: State, options: TargetOptions): Ledger['newest'] {
   const [series, newest] = [seriesOf(state, options), newestOfSeries(state, options)];
-  const source = readSource(options.provenance);
   if (series === undefined) return undefined;
+  const source = readSource(options.provenance);
   if (newest && newest.commit === source.commit && !startedEarlier(newest, source)) return undefined;
   const others = (state.ledger.newest ?? []).filter(([id]) => id !== series);
   return [...others, [series, source] as const].slice(-MOST_SERIES);

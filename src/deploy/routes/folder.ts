@@ -70,6 +70,7 @@ export function withRoutes(
 
   const placedRules = new Set([...placed.values()].map(({ rule }) => rule));
   warnOf([...problems, ...labeller.problems, ...onlyRefreshed([...placedRules], host)], options.log);
+  if (patterns.length === 0) return { files: [...files.values()] };
   const forced = patterns.map(({ rule }) => rule).filter(({ force }) => force);
   const edge: EdgeRoutes = {
     version: 1,
@@ -78,7 +79,7 @@ export function withRoutes(
       (name) => firstMatch(forced, pathOf(name)) && (placed.has(name) || !router.answer(pathOf(name)).rule),
     ),
   };
-  return { files: [...files.values()], patterns: patterns.length > 0 ? edge : undefined };
+  return { files: [...files.values()], patterns: edge };
 }
 
 function open(name: string, routeFiles: readonly FoundFile[], { sources }: PlanOptions): RouteFile | undefined {
