@@ -1,7 +1,7 @@
 // Bundles src/ into one flat folder: node scripts/bundle.js [--outdir dist] [--debug]
 // The same sources and lockfile give the same bytes, wherever the checkout and its node_modules are.
 import { cpSync, readdirSync, readFileSync, rmSync } from 'node:fs';
-import { basename, join, relative, sep } from 'node:path';
+import { basename, join, relative, resolve, sep } from 'node:path';
 import { parseArgs } from 'node:util';
 import { build } from 'rolldown';
 import { writeCodeDigest } from './bundle/code-digest.js';
@@ -26,6 +26,15 @@ const withoutGrayMatterEngines = {
   load: { filter: { id: /gray-matter[\\/]lib[\\/]engines\.js$/ }, handler: () => 'module.exports = {};' },
 };
 
+const withMarkdownStandIns = {
+  name: 'with-markdown-stand-ins',
+  resolveId: {
+    filter: { id: /^(?:entities|linkify-it)$/ },
+    handler: (_, importer) =>
+      importer.endsWith('markdown-it.mjs') ? resolve('src/markup/markdown/stand-ins.ts') : null,
+  },
+};
+
 rmSync(options.outdir, { recursive: true, force: true });
 const { output: chunks } = await build({
   input: Object.fromEntries(entries.map((file) => [basename(file, '.ts'), join('src', file)])),
@@ -34,7 +43,7 @@ const { output: chunks } = await build({
   // The bytes must not depend on where a linked node_modules points.
   resolve: { mainFields: ['module', 'main'], symlinks: false },
   moduleTypes: { '.ttf': 'binary' },
-  plugins: [withoutGrayMatterEngines],
+  plugins: [withMarkdownStandIns, withoutGrayMatterEngines],
   external: [...nativePackages, 'fsevents', 'chokidar'],
   onLog: (level, log, print) => log.code !== 'INEFFECTIVE_CHUNK_OPTIMIZATION' && print(level, log),
   output: {

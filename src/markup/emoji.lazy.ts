@@ -2,7 +2,12 @@ import { gemoji, nameToEmoji } from 'gemoji';
 import variants from './emoji-variants.json' with { type: 'json' };
 
 /** GitHub's codes, which Markdown uses. */
-export const MARKDOWN_EMOJI: ReadonlyMap<string, string> = new Map(Object.entries(nameToEmoji));
+export function markdownEmoji(name: string): string | undefined {
+  return Object.hasOwn(nameToEmoji, name) ? nameToEmoji[name] : undefined;
+}
+
+const VARIANTS: ReadonlyMap<string, string> = new Map(Object.entries(variants));
+let described: ReadonlyMap<string, string> | undefined;
 
 const FIRST_FLAG_LETTER = 0x1f1e6;
 
@@ -17,8 +22,11 @@ function flagCode(emoji: string): string | undefined {
  * Hugo's `emojify` function also knows Unicode's names and Slack's, and draws some codes differently.
  * The variants are what it prints for those in Hugo 0.111.3.
  */
-export const FUNCTION_EMOJI: ReadonlyMap<string, string> = new Map([
-  ...gemoji.map(({ description, emoji }) => [flagCode(emoji) ?? description.replaceAll(' ', '_'), emoji] as const),
-  ...MARKDOWN_EMOJI,
-  ...Object.entries(variants),
-]);
+export function functionEmoji(name: string): string | undefined {
+  const variant = VARIANTS.get(name) ?? markdownEmoji(name);
+  if (variant !== undefined) return variant;
+  described ??= new Map(
+    gemoji.map(({ description, emoji }) => [flagCode(emoji) ?? description.replaceAll(' ', '_'), emoji]),
+  );
+  return described.get(name);
+}

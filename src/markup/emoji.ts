@@ -4,7 +4,7 @@ const tables = (): typeof import('./emoji.lazy.ts') => loadLazy('emoji');
 
 /** The emoji that a code stands for in Markdown. */
 export function emojiNamed(name: string): string | undefined {
-  return tables().MARKDOWN_EMOJI.get(name);
+  return tables().markdownEmoji(name);
 }
 
 /** Replaces each known `:name:` with its emoji. */
@@ -13,7 +13,7 @@ export function emojify(text: string): string {
   let result = '';
   let copied = 0;
   for (let match = code.exec(text); match; match = code.exec(text)) {
-    const emoji = tables().FUNCTION_EMOJI.get(match[1] ?? '');
+    const emoji = tables().functionEmoji(match[1] ?? '');
     if (emoji === undefined) {
       // The closing colon may open the next name.
       code.lastIndex--;

@@ -1,6 +1,6 @@
 import type { KeyPath } from '../../formats/index.ts';
 import { compileGlob } from '../../go/glob.ts';
-import { compileGoRegExp } from '../../go/regexp/index.ts';
+import { compileGoRegExp, type GoRegExp } from '../../go/regexp/index.ts';
 import { duration as span } from '../../settings/values.ts';
 import { messageOf } from '../../system/errors.ts';
 import { listOf, parsed, refine, type Schema, SettingError, text, texts } from './kinds.ts';
@@ -33,19 +33,28 @@ export interface AllowList {
   allows(name: string): boolean;
 }
 
+interface Rule {
+  readonly denies: boolean;
+  readonly regExp: GoRegExp;
+}
+
 /** Regular expressions, of which those after `! ` deny; `none` allows nothing. */
 export function allowList(...fallback: readonly string[]): Schema<AllowList> {
   return refine(texts(...fallback), (given, path) => {
     const patterns = given.map((pattern) => pattern.trim()).filter((pattern) => pattern !== '');
-    const rules = patterns.map((pattern) => ({
-      denies: pattern.startsWith('! '),
-      regExp: compiled('regular expression', path, () => compileGoRegExp(pattern.replace(/^! /, ''))),
-    }));
-    const onlyDenies = rules.every((rule) => rule.denies);
+    const compile = (): Rule[] =>
+      patterns.map((pattern) => ({
+        denies: pattern.startsWith('! '),
+        regExp: compiled('regular expression', path, () => compileGoRegExp(pattern.replace(/^! /, ''))),
+      }));
+    // The defaults need no check, and most builds never consult them.
+    let rules = patterns.every((pattern) => fallback.includes(pattern)) ? undefined : compile();
+    const onlyDenies = patterns.every((pattern) => pattern.startsWith('! '));
     return {
       patterns,
       allows(name: string): boolean {
         if (patterns.length === 0 || patterns.includes('none')) return false;
+        rules ??= compile();
         const matched = rules.filter((rule) => rule.regExp.test(name));
         return matched.every((rule) => !rule.denies) && (onlyDenies || matched.length > 0);
       },

@@ -1,1 +1,1 @@
-export { decodeHTML } from 'entities/decode';
+export { decodeHTML, decodeHTMLStrict } from 'entities/decode';

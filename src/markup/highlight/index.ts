@@ -8,7 +8,7 @@ import { BlockLayout, formatLines } from './format.ts';
 import { catalog, NO_GRAMMAR, PLAIN_TEXT, painterOf } from './lexer.ts';
 import { type HighlightSettings, highlightSettings, readOptions } from './settings.ts';
 import { spansOf } from './spans.ts';
-import { CLASS_THEME, inlineTheme, type Theme } from './theme.ts';
+import { CLASS_THEME, inlineTheme, styles, type Theme } from './theme.ts';
 
 export interface Highlighted {
   readonly wrapped: string;
@@ -41,7 +41,7 @@ function guessLanguage(code: string): string {
 
 function themeOf(settings: HighlightSettings, { legacy, hugoVersion }: MarkupOptions): Theme {
   if (!settings.noClasses) return CLASS_THEME;
-  const { findStyle } = catalog();
+  const { findStyle } = styles();
   const style = findStyle(settings.style, hugoVersion) ?? findStyle(FALLBACK_STYLE, hugoVersion) ?? new Map();
   return inlineTheme(style, settings, legacy);
 }
@@ -114,5 +114,5 @@ export function highlightCodeBlock(block: FencedCode, host: HighlightHost, overr
 }
 
 export function highlightStyleNames(): readonly string[] {
-  return catalog().STYLE_NAMES;
+  return styles().STYLE_NAMES;
 }

@@ -26,6 +26,8 @@ export function spansOf(text: string, painter: Painter): Span[] {
 
 /** Turns a table whose values are lists of words inside out. */
 export function keyedByWord(...tables: (Readonly<Record<string, string>> | undefined)[]): Map<string, string> {
-  const rows = tables.flatMap((table) => Object.entries(table ?? {}));
-  return new Map(rows.flatMap(([key, words]) => words.split(/\s+/).map((word) => [word, key] as const)));
+  const keys = new Map<string, string>();
+  for (const [key, words] of tables.flatMap((table) => Object.entries(table ?? {})))
+    for (const word of words.split(/\s+/)) keys.set(word, key);
+  return keys;
 }

@@ -1,7 +1,6 @@
 import { SlipwayError } from '../../system/errors.ts';
-import type { Style } from './catalog.lazy.ts';
-import { catalog } from './lexer.ts';
-import { FIXED_TEXT_SIZE, LAYOUT_CSS } from './theme.ts';
+import type { Style } from './styles.lazy.ts';
+import { FIXED_TEXT_SIZE, LAYOUT_CSS, styles } from './theme.ts';
 
 interface StyleSheetOptions {
   readonly style: string;
@@ -99,7 +98,7 @@ function modeOf(style: Style): string {
 }
 
 function styleFor({ style: given, mode, hugoVersion }: StyleSheetOptions): Style {
-  const findStyle = (name: string): Style | undefined => catalog().findStyle(name, hugoVersion);
+  const findStyle = (name: string): Style | undefined => styles().findStyle(name, hugoVersion);
   const name = given.toLowerCase();
   if (findStyle(name) === undefined) throw new SlipwayError(`invalid style: ${name}`);
   if (mode && mode !== 'light' && mode !== 'dark') throw new SlipwayError(`invalid mode: ${mode}`);

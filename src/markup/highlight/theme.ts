@@ -1,8 +1,9 @@
 import type { Legacy } from '../../config/index.ts';
+import { loadLazy } from '../../system/lazy.ts';
 import { memoized } from '../../system/memo.ts';
-import type { Style } from './catalog.lazy.ts';
 import type { HighlightSettings } from './settings.ts';
 import { keyedByWord } from './spans.ts';
+import type { Style } from './styles.lazy.ts';
 
 /** The attribute, with a space before it or else empty, that gives each part of a code block its look. */
 export interface Theme {
@@ -20,6 +21,8 @@ export interface Theme {
   /** The start tag for a token's class; empty if it needs none. */
   token(className: string): string;
 }
+
+export const styles = (): typeof import('./styles.lazy.ts') => loadLazy('styles');
 
 const withClass = (name: string): string => name && ` class="${name}"`;
 const withStyle = (css: string | undefined): string => (css ? ` style="${css}"` : '');
