@@ -30,7 +30,7 @@ export async function startCeph(dir, port) {
     async createBucket() {
       const name = `bench-${buckets++}`;
       await client.createBucket({ Bucket: name });
-      const url = `s3://${name}?region=${env.AWS_REGION}&endpoint=${endpoint}&s3ForcePathStyle=true&disableSSL=true`;
+      const url = `s3://${name}?region=${env.AWS_REGION}&endpoint=${endpoint}&use_path_style=true`;
       return {
         name,
         url,
