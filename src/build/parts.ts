@@ -41,7 +41,7 @@ export async function withBuildParts<Result>(
   const resources = new Resources(config, sources, publisher, log, { ...settings, gc: config.gc });
   const workshops = new Workshops(outputSetupOf(config, settings), resources.minifier, settings.writer);
   const folder = new PublishFolder(config, { workshops, deferrals, log });
-  const ahead = new RenderAhead(availableParallelism() - 1, log);
+  const ahead = new RenderAhead(availableParallelism(), log);
   try {
     const rendering = new RenderState(config.defaultLanguage.defaultOutputFormat);
     const renderer = new SiteRenderer({ config, sources, log, rendering, failures, deferrals });

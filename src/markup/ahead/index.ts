@@ -13,6 +13,8 @@ export { DEFERRABLE_HOOKS } from './draft.ts';
 const BATCH = 64_000;
 /** With less than this, a worker would hardly be warm before the build ends. */
 const WORTH_A_THREAD = 1_000_000;
+/** With only two, the worker and its warming up take a core from the main thread's compiler and from the writer. */
+const WORTH_THE_SECOND_CORE = 2_000_000;
 /** Another thread starts only when each has this much waiting. */
 const LONG_BACKLOG = 1_500_000;
 /** A longer page may not fit into the heap, which only the main thread checks. */
@@ -25,6 +27,8 @@ const LONGEST_BODY = 1_000_000;
 export class RenderAhead {
   /** How many bodies there will be, roughly. */
   expected = 0;
+  private readonly mostThreads: number;
+  private readonly worthwhile: number;
   private offered = 0;
   private characters = 0;
   private readonly threads: DraftThread[] = [];
@@ -34,9 +38,12 @@ export class RenderAhead {
   private readonly places = new Map<number, readonly [order: Order, index: number]>();
 
   constructor(
-    private readonly mostThreads: number,
+    cores: number,
     private readonly log: Logger,
-  ) {}
+  ) {
+    this.mostThreads = Math.floor(cores / 2);
+    this.worthwhile = cores > 2 ? WORTH_A_THREAD : WORTH_THE_SECOND_CORE;
+  }
 
   /** `hooked` gives the kinds of `DEFERRABLE_HOOKS` that a template will probably render. */
   offer(body: Body, options: MarkupOptions, hooked: () => readonly ElementKind[]): void {
@@ -54,7 +61,7 @@ export class RenderAhead {
     const likelyTotal = (this.characters / this.offered) * Math.max(this.expected, this.offered);
     // One long page says little about the rest.
     const isTelling = this.offered * 10 >= this.expected;
-    if (this.threads.length > 0 || this.characters >= WORTH_A_THREAD || (isTelling && likelyTotal >= WORTH_A_THREAD))
+    if (this.threads.length > 0 || this.characters >= this.worthwhile || (isTelling && likelyTotal >= this.worthwhile))
       this.sendFull();
   }
 
@@ -63,6 +70,7 @@ export class RenderAhead {
     this.full.push(...this.filling.values());
     this.filling.clear();
     if (this.threads.length > 0) this.sendFull();
+    for (const thread of this.threads) thread.sendEnd();
   }
 
   /** The document for a body, whose shortcodes have given `markdown`: from its draft if that fits, else `parse`'s. */

@@ -5,7 +5,9 @@ import type { Batch, WorkerSetup } from './protocol.ts';
 
 function serve({ port, progress }: WorkerSetup): void {
   const syntaxes: Markdown[] = [];
-  port.on('message', ({ language, options, hooked, bodies, taken }: Batch) => {
+  port.on('message', (batch: Batch | 'end') => {
+    if (batch === 'end') return port.close();
+    const { language, options, hooked, bodies, taken } = batch;
     if (options) syntaxes[language] = new Markdown(options);
     const syntax = syntaxes[language];
     port.postMessage(

@@ -55,6 +55,11 @@ export class DraftThread {
     this.backlog += order.characters;
   }
 
+  /** Lets the worker end after its last order, and so free its memory. */
+  sendEnd(): void {
+    this.port.postMessage('end');
+  }
+
   /** Takes in the answers that have come. */
   collect(): void {
     for (const ready = Atomics.load(this.progress, 0); this.answered < ready; this.answered++) {
