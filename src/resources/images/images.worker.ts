@@ -26,7 +26,8 @@ async function loadRenderer(threadsPerImage: number): Promise<(recipe: Recipe) =
 function serveImages(): void {
   // Each image takes a thread of libuv's pool, and one is left free for the build's file writes.
   const poolSize = Number(process.env.UV_THREADPOOL_SIZE) || 4;
-  const lanes = Math.max(1, Math.min(availableParallelism(), poolSize - 1));
+  // One more than there are cores keeps them busy between two images.
+  const lanes = Math.max(1, Math.min(availableParallelism() + 1, poolSize - 1));
   const budget = new PixelBudget(PIXELS_IN_FLIGHT, lanes);
   const underway = new Map<string, Promise<ImageReply>>();
 
