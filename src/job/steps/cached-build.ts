@@ -31,7 +31,7 @@ export function buildOverrides(job: Job, ci: CiSystem, prepareCache: RestoreCach
   return { prepareCache, ...(shardOverrides(job) ?? { gc }) };
 }
 
-/** Restores the CI system's cache, builds and checks links. The cache is saved last, however the job ends. */
+/** Restores the CI system's cache, builds and checks links. The cache is saved however the job goes on. */
 export async function cachedBuild(
   job: Job,
   restoreCache: RestoreCache,
@@ -46,9 +46,16 @@ export async function cachedBuild(
   const result = await buildStep(job, config, { ...sources, checkLinks: checkLinks !== 'off' && !shard });
   // Elsewhere the CI system fills the folder by itself, and only the build can tell that it did.
   if (cache || wanted === false) job.report.cacheHit = restored;
-  if (cache && result.resources.cacheChanged) job.atEnd(() => job.timed('cache', () => cache.save()));
+  if (cache && result.resources.cacheChanged) saveCache(job, cache);
   reportLinks(job, result.brokenLinks);
   return outputOf(result);
+}
+
+/** Beside the deploy, unless a preview may yet be built, which writes to the folder. */
+function saveCache(job: Job, cache: FolderCache): void {
+  const save = (): Promise<unknown> => Promise.allSettled([job.timed('cache', () => cache.save())]);
+  const saving = job.settings.previewBaseURL && job.report.pullRequest !== undefined ? undefined : save();
+  job.atEnd(() => saving ?? save());
 }
 
 /** Builds that differ in these use different entries, and must not collect each other's as garbage. */
