@@ -3,7 +3,7 @@ import { joinCi } from './job/ci.ts';
 import { imageSources } from './job/image-sources.ts';
 import type { Job } from './job/job.ts';
 import { listMeanwhile } from './job/listing.ts';
-import { buildPreview } from './job/previews/build.ts';
+import { buildPreview, startPreview } from './job/previews/build.ts';
 import { removePreview } from './job/previews/remove.ts';
 import { sweepPreviews } from './job/previews/sweep.ts';
 import { openBuilt, openSource } from './job/site.ts';
@@ -35,16 +35,22 @@ async function steps(job: Job, ci: CiSystem): Promise<void> {
   const site = build ? await openSource(job, buildOverrides(job, ci, restoreCache)) : openBuilt(job);
   const { production, config } = site;
   const preview = pullRequest && openPreview(job, site, pullRequest);
-  const listing = production && config && !shard ? listMeanwhile(job, production) : undefined;
+  const [listing, previewListing] = config && !shard ? listMeanwhile(job, [production, preview?.destination]) : [];
+  const early = preview && (await startPreview(job, site, preview, restoreCache));
 
-  const extras = { ...imageSources(job, production), wantsDigests: production !== undefined && !shard };
+  const sources = { ...imageSources(job, production), fileDigests: preview && new Map<string, string>() };
+  const extras = { ...sources, wantsDigests: production !== undefined && !shard };
   const output = config ? await cachedBuild(job, restoreCache, config, extras) : await takeBuilt(job, site);
+  early?.productionIsBuilt();
   if (shard) return noteShard(job);
 
   if (!production) noteNoBucket(job, ci.event);
   else if (pullRequest || planOnly) await planProposal(job, ci.event, { ...production, ...output, listing });
   else await deployStep(job, { ...production, ...output, listing });
 
-  if (preview) await deployPreview(job, ci, preview, await buildPreview(job, site, preview, extras));
+  if (preview) {
+    const built = await buildPreview(job, site, preview, { ...sources, earlierDigests: output.digests }, early);
+    await deployPreview(job, ci, preview, { ...built, listing: previewListing });
+  }
   await sweepPreviews(job, ci, site.deployConfig);
 }

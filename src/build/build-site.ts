@@ -23,7 +23,7 @@ export async function buildSite(config: Config, settings: BuildSettings): Promis
     const statics = staticFiles(config, project.sources);
     workshops.expect(project.sites.reduce((sum, site) => sum + site.pagesToRender.length, statics.length));
     for (const [path, filename] of statics) folder.copyAhead(path, filename);
-    const { pagesWritten: pages, unrendered } = await writePages(parts, new PageFinisher(parts, settings));
+    const { pagesWritten: pages, unrendered } = await writePages(parts, settings);
     // They come last, so that a page is never overwritten.
     for (const [path, filename] of statics) folder.copy(path, filename, 'static');
     // The cache is saved next, and must have what other threads minified.
@@ -57,14 +57,15 @@ export async function buildSite(config: Config, settings: BuildSettings): Promis
   });
 }
 
-async function writePages(parts: BuildParts, finisher: PageFinisher): Promise<PageWriter> {
+async function writePages(parts: BuildParts, settings: BuildSettings): Promise<PageWriter> {
   const { project, renderer, folder, deferrals, failures } = parts;
-  const writer = new PageWriter(project, renderer, finisher, failures);
+  const writer = new PageWriter(project, renderer, new PageFinisher(parts, settings), failures);
   for (const site of project.sites) writer.writeSite(site);
   failures.throwIfAny(project.errors);
   const wantsStats = project.config.build.buildStats.enable;
   // Deferred templates and tools such as Tailwind may read what has been published.
   const reports = wantsStats || deferrals.hasWaitingFiles ? await folder.flush() : [];
+  if (wantsStats) settings.waitForTurn?.();
   if (wantsStats)
     writeBuildStats(
       project.config,

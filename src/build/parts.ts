@@ -39,7 +39,7 @@ export async function withBuildParts<Result>(
     copy: (path, filename) => folder.copy(path, filename),
   };
   const resources = new Resources(config, sources, publisher, log, { ...settings, gc: config.gc });
-  const workshops = new Workshops(outputSetupOf(config, settings), resources.minifier, settings.writer);
+  const workshops = new Workshops(outputSetupOf(config, settings), resources.minifier, settings);
   const folder = new PublishFolder(config, { workshops, deferrals, log });
   const ahead = new RenderAhead(availableParallelism(), log);
   try {

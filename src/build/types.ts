@@ -12,6 +12,8 @@ export interface BuildSettings extends Omit<ResourceOptions, 'gc'> {
   readonly checkLinks?: boolean | undefined;
   /** Hashes the large files as they are written, for a deploy that follows. */
   readonly wantsDigests?: boolean | undefined;
+  /** An earlier build's, so that another copy of the same file is not hashed again. */
+  readonly earlierDigests?: BuildResult['digests'];
   readonly readRoutes?: ReadRoutes | undefined;
   /** Takes the files in place of the publish folder, which is then left alone. */
   readonly writer?: OutputWriter | undefined;

@@ -3,11 +3,14 @@ import { workerUrl } from '../system/lazy.ts';
 import { SyncWorker } from '../system/sync-worker.ts';
 import type { Job } from './job.ts';
 
-/** Lists a bucket during the build. That takes a thread, since rendering never lets this one's requests move. */
-export function listMeanwhile(job: Job, { target, workers, requestTimeout }: TargetOptions): EarlyListing | undefined {
-  // A folder has no latency to hide.
-  if (/^file:/i.test(target.url)) return undefined;
+/** Lists buckets during the build. That takes a thread, since rendering never lets this one's requests move. */
+export function listMeanwhile(job: Job, targets: readonly (TargetOptions | undefined)[]): (EarlyListing | undefined)[] {
   const worker = new SyncWorker<TargetOptions, Awaited<EarlyListing>>(workerUrl('listing'));
   job.atEnd(() => worker.close());
-  return worker.send({ target, workers, requestTimeout }).catch(() => undefined);
+  return targets.map((options) => {
+    // A folder has no latency to hide.
+    if (!options || /^file:/i.test(options.target.url)) return undefined;
+    const { target, subPrefix, workers, requestTimeout } = options;
+    return worker.send({ target, subPrefix, workers, requestTimeout }).catch(() => undefined);
+  });
 }

@@ -97,7 +97,11 @@ export class Assets {
   }
 
   private fromFile({ path, filename }: SourceFile): Resource {
-    const artifact = (): Artifact => ({ path, mediaType: this.host.mediaTypeOf(path), body: new FileBody(filename) });
+    const artifact = (): Artifact => ({
+      path,
+      mediaType: this.host.mediaTypeOf(path),
+      body: new FileBody(filename, this.host.services.options.fileDigests),
+    });
     const name = `${this.host.services.config.legacy.unrootedResourceNames ? '' : '/'}${path}`;
     return memoized(this.made, `${path}\0${filename}`, () =>
       Resource.create(this.host, { name, path, file: filename }, artifact),

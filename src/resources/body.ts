@@ -1,5 +1,7 @@
 import { closeSync, openSync, readFileSync, readSync } from 'node:fs';
 import { textToBytes } from '../go/bytes.ts';
+import { stampOf, statsOf } from '../system/file-digest.ts';
+import { memoized } from '../system/memo.ts';
 import { digestOf, digestOfFile } from './digest.ts';
 import type { Publisher } from './types.ts';
 
@@ -14,11 +16,20 @@ export interface Body {
 export class FileBody implements Body {
   private knownDigest: string | undefined;
 
-  constructor(readonly filename: string) {}
+  constructor(
+    readonly filename: string,
+    private readonly digests?: Map<string, string>,
+  ) {}
 
   get digest(): string {
-    this.knownDigest ??= digestOfFile(this.filename);
+    this.knownDigest ??= this.findDigest();
     return this.knownDigest;
+  }
+
+  private findDigest(): string {
+    const { filename, digests } = this;
+    const stats = digests && statsOf(filename);
+    return stats ? memoized(digests, stampOf(stats), () => digestOfFile(filename)) : digestOfFile(filename);
   }
 
   bytes(): Buffer {

@@ -64,7 +64,7 @@ export class Resources {
     return this.inBundle(
       place,
       filename,
-      memoized(this.fileBodies, filename, () => new FileBody(filename)),
+      memoized(this.fileBodies, filename, () => new FileBody(filename, this.options.fileDigests)),
     );
   }
 
@@ -117,6 +117,7 @@ export class Resources {
     if (!this.config.legacy.remoteErrorsAsValues) downloader.checkFailuresNoticed();
     const imageStats = await images.finish();
     const gc = this.options.gc ?? this.config.gc;
+    this.options.waitForTurn?.();
     await cache.flush(gc);
     if (gc) this.collectGarbage();
     const { stats } = cache.folder;

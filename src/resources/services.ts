@@ -25,14 +25,14 @@ export class ResourceServices {
     readonly sources: SourceTree,
     private readonly publisher: Publisher,
     readonly log: Logger,
-    options: ResourceOptions,
+    readonly options: ResourceOptions,
   ) {
     this.cache = new Cache(config, log, options);
     this.esbuild = new Esbuild(this.cache.archives.dir);
     this.sass = new SassCompiler(this.cache.archives.dir);
     this.images = new ImageQueue(this.cache, publisher, log, options);
     this.minifier = new Minifier(config.minify, this.esbuild, this.cache);
-    this.downloader = new Downloader(config, this.cache.folder);
+    this.downloader = new Downloader(config, this.cache.folder, options.waitForTurn);
   }
 
   publish(path: string, body: Body): void {

@@ -36,6 +36,10 @@ export interface ResourceOptions {
   readonly deployed?: DeployedFiles | undefined;
   /** Make only this share of the missing images. The output is then incomplete, and must not be deployed. */
   readonly shard?: Shard | undefined;
+  /** The digests of source files by their stamps, which one build leaves to the next. */
+  readonly fileDigests?: Map<string, string> | undefined;
+  /** Blocks while another build of the site is under way. Tools, downloads and new images are that one's first. */
+  readonly waitForTurn?: (() => void) | undefined;
 }
 
 export interface ResourceStats {

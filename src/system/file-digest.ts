@@ -8,6 +8,8 @@ export interface FileDigest {
   readonly stamp: string;
   /** In hex. */
   readonly md5: string;
+  /** The stamp of the file that it is a copy of. */
+  readonly copyOf?: string | undefined;
 }
 
 /** A program can set a file's time of modification back, but not its time of change. */
@@ -24,11 +26,12 @@ export function statsOf(filename: string): BigIntStats | undefined {
   }
 }
 
-/** The stamp is taken first, so a change during the reading voids the result. */
-export function digestFile(filename: string): FileDigest {
+/** The stamp is taken first, so a change during the reading voids the result. `known` spares the reading. */
+export function digestFile(filename: string, known?: string): FileDigest {
   const file = openSync(filename, 'r');
   try {
     const stamp = stampOf(fstatSync(file, { bigint: true }));
+    if (known !== undefined) return { stamp, md5: known };
     const [md5, space] = [createHash('md5'), Buffer.allocUnsafe(CHUNK_SIZE)];
     for (let size = readSync(file, space); size > 0; size = readSync(file, space)) md5.update(space.subarray(0, size));
     return { stamp, md5: md5.digest('hex') };

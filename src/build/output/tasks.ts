@@ -12,7 +12,11 @@ export interface Finish {
   readonly minifyAs: Pick<MediaType, 'type' | 'suffixes'> | undefined;
 }
 
-export type FileTask = FileJob & { readonly finish?: Finish | undefined };
+export type FileTask = FileJob & {
+  readonly finish?: Finish | undefined;
+  /** Of a file that is copied: its stamp, and its md5 if that is known. */
+  readonly original?: { readonly stamp: string; readonly md5: string | undefined } | undefined;
+};
 
 /** A file to write, or a page to add to the build's stats. It is plain data, which any thread can take. */
 export type Task = { readonly order: number; readonly size: number } & (FileTask | { readonly statsOf: string });
@@ -42,6 +46,6 @@ export function costOf(task: Task, { preview, wantsDigests }: OutputSetup): numb
     PER_BYTE.writing +
     readings * PER_BYTE.reading +
     (minifyAs ? PER_BYTE.minifying : 0) +
-    (wantsDigests ? PER_BYTE.hashing : 0);
+    (wantsDigests && !task.original?.md5 ? PER_BYTE.hashing : 0);
   return Math.ceil(PER_FILE + task.size * perByte);
 }

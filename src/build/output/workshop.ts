@@ -58,10 +58,12 @@ export class Workshop {
 
   private write(task: FileTask, size: number): void {
     const { path } = task;
-    this.writer.add(this.finished(task));
+    const job = this.finished(task);
+    this.writer.add(job);
     this.digests.delete(path);
-    if (this.setup.wantsDigests && size >= SMALLEST_DIGESTED)
-      this.digests.set(path, digestFile(join(this.setup.root, path)));
+    if (!this.setup.wantsDigests || size < SMALLEST_DIGESTED) return;
+    const { stamp: copyOf, md5 } = ('copyOf' in job && task.original) || {};
+    this.digests.set(path, { ...digestFile(join(this.setup.root, path), md5), copyOf });
   }
 
   private finished(task: FileTask): FileJob {

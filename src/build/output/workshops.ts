@@ -1,8 +1,8 @@
 import { availableParallelism } from 'node:os';
 import type { MinifierShare } from '../../resources/minify/thread.ts';
-import { statsOf } from '../../system/file-digest.ts';
+import { stampOf, statsOf } from '../../system/file-digest.ts';
 import type { CollectedLinks } from '../links/collector.ts';
-import type { OutputWriter } from '../types.ts';
+import type { BuildSettings } from '../types.ts';
 import { fold } from './clean.ts';
 import { Disk } from './disk.ts';
 import { COST_OF_SMALL_FILE, costOf, type FileTask, type OutputSetup, type Task } from './tasks.ts';
@@ -30,6 +30,7 @@ export class Workshops {
   private readonly mostThreads: number;
   /** A path stays with its thread, so that the later of two files replaces the earlier. */
   private readonly threadsByPath = new Map<string, WorkshopThread>();
+  private readonly md5sByOriginal: ReadonlyMap<string | undefined, string>;
   private tasks = 0;
   private expectedTasks = 0;
   /** Since the last thread was started. */
@@ -38,8 +39,9 @@ export class Workshops {
   constructor(
     private readonly setup: OutputSetup,
     private readonly minifier: MinifierShare,
-    writer: OutputWriter | undefined,
+    { writer, earlierDigests }: Pick<BuildSettings, 'writer' | 'earlierDigests'>,
   ) {
+    this.md5sByOriginal = new Map([...(earlierDigests?.values() ?? [])].map(({ copyOf, md5 }) => [copyOf, md5]));
     this.own = new Workshop(setup, writer ?? new Disk(setup.root), minifier);
     this.mostThreads = writer ? 0 : Math.min(MOST_THREADS, availableParallelism() - 1);
   }
@@ -51,11 +53,14 @@ export class Workshops {
   }
 
   write(file: FileTask, urgency: Urgency): void {
-    const size = 'data' in file ? file.data.length : Number(statsOf(file.copyOf)?.size ?? 0);
+    const stats = 'copyOf' in file ? statsOf(file.copyOf) : undefined;
+    const size = 'data' in file ? file.data.length : Number(stats?.size ?? 0);
+    const stamp = stats && this.setup.wantsDigests ? stampOf(stats) : undefined;
+    const original = stamp === undefined ? undefined : { stamp, md5: this.md5sByOriginal.get(stamp) };
     const key = fold(file.path);
     const thread = this.threadsByPath.get(key) ?? this.threadFor(urgency);
     if (thread) this.threadsByPath.set(key, thread);
-    this.give({ ...file, order: this.tasks++, size }, thread);
+    this.give({ ...file, original, order: this.tasks++, size }, thread);
   }
 
   addToStats(html: string): void {

@@ -6,30 +6,76 @@ import { pathFrom } from '../../report/text.ts';
 import { causesOf, SlipwayError, usageError } from '../../system/errors.ts';
 import type { Job } from '../job.ts';
 import type { Site } from '../site.ts';
-import { type BuildExtras, loadCommands, loadForBuild, type Output, outputOf, runBuild } from '../steps/build.ts';
+import {
+  type BuildExtras,
+  isOwnBuild,
+  loadCommands,
+  loadForBuild,
+  type Output,
+  outputOf,
+  runBuild,
+} from '../steps/build.ts';
 import { finishBuilt } from '../steps/built.ts';
+import type { RestoreCache } from '../steps/cached-build.ts';
 import type { Preview } from '../steps/preview.ts';
 import { routeSources } from '../steps/routes.ts';
+import { buildMeanwhile, type EarlyBuild, hasRoomForTwoBuilds, type PreviewOrder } from './meanwhile.ts';
 
 type Unpublished = Pick<ConfigOptions, 'buildFuture' | 'buildDrafts'>;
 
-/** Builds the site again, for the preview's address. The images are cached by now. */
-export async function buildPreview(job: Job, site: Site, preview: Preview, extras: BuildExtras): Promise<Output> {
+/** Starts on the preview before production is built, where that is quicker and cannot change either. */
+export async function startPreview(
+  job: Job,
+  site: Site,
+  preview: Preview,
+  restoreCache: RestoreCache,
+): Promise<EarlyBuild | undefined> {
+  const { config } = site;
+  if (!config || !isOwnBuild(config)) return undefined;
+  const { previewDir, afterBuild, cache, shard } = job.settings;
+  // Commands share the publish folder, a tool may scan the preview's, and only this thread can reach a cache bucket.
+  const isTied = afterBuild || previewDir || typeof cache === 'string';
+  if (isTied || shard || !hasRoomForTwoBuilds()) return undefined;
+  await restoreCache(config);
+  const options = { ...job.options, ...overridesOf(preview, unpublishedOf(job)) };
+  return buildMeanwhile(job, options, settingsOf(site, preview));
+}
+
+function overridesOf({ url }: Preview, unpublished: Unpublished): ConfigOptions {
+  return { ...unpublished, baseURL: url, gc: false };
+}
+
+function settingsOf({ deployConfig }: Site, { destination }: Preview): PreviewOrder['settings'] {
+  return { preview: { productionBaseURL: deployConfig.baseURL }, wantsDigests: destination !== undefined };
+}
+
+function unpublishedOf({ settings }: Job): Unpublished {
+  return { ...(settings.previewFuture && { buildFuture: true }), ...(settings.previewDrafts && { buildDrafts: true }) };
+}
+
+/** Builds the site for the preview's address, unless `early` has. The images are cached by now. */
+export async function buildPreview(
+  job: Job,
+  site: Site,
+  preview: Preview,
+  extras: BuildExtras,
+  early: EarlyBuild | undefined,
+): Promise<Output> {
   const { previewDir, buildCommand, afterBuild } = job.settings;
   const given = previewDir && resolve(site.deployConfig.rootDir, previewDir);
   if (!site.config) return takeBuilt(job, site, preview, given || site.dir);
   if (given === site.dir) throw usageError('preview-dir and publish-dir must be different folders');
 
-  const settings = { ...extras, preview: { productionBaseURL: site.deployConfig.baseURL } };
+  const settings = { ...extras, ...settingsOf(site, preview) };
   const build = async (unpublished: Unpublished): Promise<BuildResult> => {
-    const overrides = { ...unpublished, baseURL: preview.url, gc: false };
     const into = async (destination: string): Promise<BuildResult> =>
-      runBuild(job, await loadForBuild(job, { ...overrides, destination }), settings);
+      runBuild(job, await loadForBuild(job, { ...overridesOf(preview, unpublished), destination }), settings);
     return buildCommand || afterBuild
       ? (await loadCommands()).buildElsewhere(job, site.deployConfig, given, () => into(site.dir))
       : into(given || job.scratchDir());
   };
-  const result = await job.timed('preview', () => withUnpublished(job, build));
+  // An early build that failed is made again, which tells why.
+  const result = await job.timed('preview', async () => (await early?.take()) ?? withUnpublished(job, build));
   placeHeldBack(job, result, preview);
   // A mistake is named where production's build has it, and so only once.
   return { ...outputOf(result), sources: routeSources(result.origins, site.dir) };
@@ -44,12 +90,13 @@ async function takeBuilt(job: Job, site: Site, { url, destination }: Preview, di
 
 /** A page that production leaves out may be unfinished, and must not fail every pull request meanwhile. */
 async function withUnpublished(
-  { settings, report, log, signal }: Job,
+  job: Job,
   build: (unpublished: Unpublished) => Promise<BuildResult>,
 ): Promise<BuildResult> {
+  const { settings, report, log, signal } = job;
   const wanted = { future: settings.previewFuture, draft: settings.previewDrafts, expired: false };
   try {
-    return await build({ ...(wanted.future && { buildFuture: true }), ...(wanted.draft && { buildDrafts: true }) });
+    return await build(unpublishedOf(job));
   } catch (error) {
     signal.throwIfAborted();
     if (!(error instanceof SlipwayError) || !report.build?.heldBack.some(({ reason }) => wanted[reason])) throw error;

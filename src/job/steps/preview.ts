@@ -1,5 +1,5 @@
 import type { CiSystem, PullRequest } from '../../ci/types.ts';
-import { checkDeployOptions, runDeploy } from '../../deploy/index.ts';
+import { checkDeployOptions, type DeployOptions, runDeploy } from '../../deploy/index.ts';
 import { usageError } from '../../system/errors.ts';
 import { type Destination, previewFolder, previewOf } from '../destination.ts';
 import type { Job } from '../job.ts';
@@ -34,7 +34,12 @@ export function openPreview(job: Job, site: Site, pullRequest: PullRequest): Pre
 }
 
 /** A close that finds the folder still empty removes nothing, so the state is asked after the upload too. */
-export async function deployPreview(job: Job, ci: CiSystem, preview: Preview, output: Output): Promise<void> {
+export async function deployPreview(
+  job: Job,
+  ci: CiSystem,
+  preview: Preview,
+  output: Output & Pick<DeployOptions, 'listing'>,
+): Promise<void> {
   const { url, pullRequest, destination } = preview;
   if (!destination) return;
   const { number } = pullRequest;

@@ -61,14 +61,15 @@ export class ImageQueue {
     }
     job.paths.add(path);
     // A download has to wait for the event loop, but is still quicker than making the image.
-    const { remoteCache, deployed, shard } = this.options;
-    if (!remoteCache && !deployed && !shard) this.make(job).catch(() => {}); // `finish` reports the error.
+    const { remoteCache, deployed, shard, waitForTurn } = this.options;
+    if (!remoteCache && !deployed && !shard && !waitForTurn) this.make(job).catch(() => {}); // `finish` reports the error.
   }
 
   /** Blocks until the image is there. */
   bytesNow(key: string, recipe: Recipe): Buffer {
     const job = this.jobFor(key, recipe);
-    const known = this.stored(job) ?? this.keep(job, 'shared', this.cache.shared?.getSync(job.entry));
+    const known =
+      this.stored(job) ?? this.leftByOther(job) ?? this.keep(job, 'shared', this.cache.shared?.getSync(job.entry));
     if (known !== undefined) return known;
     this.noteMade(job, this.worker.call(this.request(job, true)));
     return this.madeBytes(job);
@@ -115,6 +116,7 @@ export class ImageQueue {
     if (await this.isLeftToOthers(job)) return;
     const { shared } = this.cache;
     const isMissing = (): boolean => job.source === undefined && job.underway === undefined;
+    if (isMissing()) this.leftByOther(job);
     if (isMissing()) this.keep(job, 'shared', await shared?.get(job.entry));
     if (isMissing()) this.keep(job, 'deployed', await this.fromDeployed(job));
     if (job.source === undefined) await this.make(job);
@@ -134,6 +136,12 @@ export class ImageQueue {
     if (shard === undefined || source === 'made') return false;
     const isOurs = Number.parseInt(key.slice(0, 8), 16) % shard.count === shard.index - 1;
     return !isOurs || (await this.cache.shared?.has(entry)) === true;
+  }
+
+  private leftByOther(job: Job): Buffer | undefined {
+    const { waitForTurn } = this.options;
+    waitForTurn?.();
+    return waitForTurn && this.stored(job);
   }
 
   private stored(job: Job): Buffer | undefined {

@@ -29,6 +29,7 @@ export class Downloader {
   constructor(
     private readonly config: Config,
     private readonly cache: CacheFolder,
+    private readonly waitForTurn: (() => void) | undefined,
   ) {}
 
   /** `cacheName` picks the `caches` setting that says how long a response is kept. */
@@ -38,8 +39,12 @@ export class Downloader {
     const { httpCache } = this.config;
     const forbidsStoring = httpCache.respectCacheControlNoStoreInRequest && saysNoStore(request);
     const maxAge = forbidsStoring ? 0 : (this.config.caches.get(cacheName)?.maxAge ?? Infinity);
-    const cached = maxAge > 0 ? this.read(entry) : undefined;
-    if (cached !== undefined && Date.now() - cached.fetchedAt < maxAge) return cached;
+    let cached = this.fresh(entry, maxAge);
+    if (cached === undefined && this.waitForTurn) {
+      this.waitForTurn();
+      cached = this.fresh(entry, maxAge);
+    }
+    if (cached !== undefined) return cached;
 
     const response = this.follow(request);
     // A cache outlives the build and may be restored for a pull request, so it holds no cookie.
@@ -62,6 +67,11 @@ export class Downloader {
 
   close(): Promise<void> {
     return this.worker.close();
+  }
+
+  private fresh(entry: EntryName, maxAge: number): HttpResponse | undefined {
+    const cached = maxAge > 0 ? this.read(entry) : undefined;
+    return cached !== undefined && Date.now() - cached.fetchedAt < maxAge ? cached : undefined;
   }
 
   private read(entry: EntryName): (Stored & HttpResponse) | undefined {
