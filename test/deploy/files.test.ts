@@ -77,14 +77,14 @@ describe('on S3', () => {
   });
 
   test('a listing of several pages is complete, whether it is read in turn or side by side', async () => {
-    const site = await servers.site(numbered(1100, (n) => `${'aé😀～'.match(/./gu)?.[n % 4]}/${n}.txt`));
+    const site = await servers.site(numbered(1900, (n) => `${'aé😀～'.match(/./gu)?.[n % 4]}/${n}.txt`));
     await site.deploy();
     for (const key of ['!first', 'é/stray', '😀/zz']) await site.bucket.write(key, '');
     servers.proxy.reset();
-    expect((await site.deploy({ dryRun: true })).plan).toMatchObject({ unchanged: 1100, deletes: { length: 3 } });
-    expect(servers.proxy.requests.filter(({ query }) => query.has('start-after')).length).toBeGreaterThan(2);
+    expect((await site.deploy({ dryRun: true })).plan).toMatchObject({ unchanged: 1900, deletes: { length: 3 } });
+    expect(servers.proxy.requests.filter(({ query }) => query.has('start-after')).length).toBe(2);
     site.edit({ a: null, é: null, '😀': null, '～': null, 'index.html': '' });
-    expect((await site.deploy({ maxDeletes: -1 })).deleted).toBe(1103);
+    expect((await site.deploy({ maxDeletes: -1 })).deleted).toBe(1903);
     await site.expectMirrored();
   });
 

@@ -1,8 +1,6 @@
 const FULL_PAGE = 1000;
-const SHORTEST_RANGE = 250;
 /** Leaves room in a page for objects that were not expected. */
 const LONGEST_RANGE = 900;
-const WANTED_RANGES = 8;
 
 /** A stretch of a listing: the keys after one key, up to and including another. */
 export interface KeyRange {
@@ -14,14 +12,14 @@ export interface KeyRange {
 
 /**
  * Cuts the whole key space at some of the given keys. Unlike listing folder by folder, this makes even pages
- * whatever the shape of the site.
+ * whatever the shape of the site. Shorter ones would cost more in connections than they save.
  */
 export function splitIntoRanges(likelyKeys: readonly string[]): KeyRange[] {
   if (likelyKeys.length <= FULL_PAGE) return [{}];
-  const step = Math.min(LONGEST_RANGE, Math.max(SHORTEST_RANGE, Math.ceil(likelyKeys.length / WANTED_RANGES)));
+  const step = Math.ceil(likelyKeys.length / Math.ceil(likelyKeys.length / LONGEST_RANGE));
   const cuts = likelyKeys
     .toSorted()
-    .filter((_, index) => (index + 1) % step === 0)
+    .filter((_, index) => index > 0 && index % step === 0)
     .sort(compareBytes);
   const limit = Math.ceil(step * 1.1);
   return [...cuts.map((until, index) => ({ after: cuts[index - 1], until, limit })), { after: cuts.at(-1) }];
