@@ -9,6 +9,7 @@ import { writeDeclarations } from './bundle/declarations.js';
 import { writeLaunchers } from './bundle/launchers.js';
 import { writeNativeLocks } from './bundle/native-locks.js';
 import { writeNotices } from './bundle/notices.js';
+import { plainExports } from './bundle/plain-exports.js';
 import { writeSchema } from './bundle/schema.js';
 
 const { values: options } = parseArgs({
@@ -43,7 +44,7 @@ const { output: chunks } = await build({
   // The bytes must not depend on where a linked node_modules points.
   resolve: { mainFields: ['module', 'main'], symlinks: false },
   moduleTypes: { '.ttf': 'binary' },
-  plugins: [withMarkdownStandIns, withoutGrayMatterEngines],
+  plugins: [withMarkdownStandIns, withoutGrayMatterEngines, plainExports],
   external: [...nativePackages, 'fsevents', 'chokidar'],
   onLog: (level, log, print) => log.code !== 'INEFFECTIVE_CHUNK_OPTIMIZATION' && print(level, log),
   output: {
