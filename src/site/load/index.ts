@@ -1,4 +1,5 @@
 import { type Config, includesSite } from '../../config/index.ts';
+import { holdYoungHeap } from '../../system/young-heap.ts';
 import { modelTypes } from '../members/index.ts';
 import { inKeyOrder } from '../model/content-path.ts';
 import type { Page } from '../model/page.ts';
@@ -16,6 +17,8 @@ import { checkLoadedSite } from './slips/index.ts';
 import { addStandalonePages } from './standalone.ts';
 import { assignTerms } from './terms.ts';
 
+const LARGE_SITE_PAGES = 4000;
+
 /** Reads the content folder into one site for each language, version and role. */
 export function loadProject(inputs: ProjectInputs): Project {
   const { config } = inputs;
@@ -27,6 +30,7 @@ export function loadProject(inputs: ProjectInputs): Project {
   });
   const content = scanContent(project);
   runAdapters(project, content);
+  if (content.seeds.length >= LARGE_SITE_PAGES) holdYoungHeap();
   const planter = new Planter(project, config);
   const holder = new Holder(config.clock, project.heldBack);
   planter.plantAll(content.seeds);
