@@ -100,7 +100,7 @@ export class Assets {
     const artifact = (): Artifact => ({
       path,
       mediaType: this.host.mediaTypeOf(path),
-      body: new FileBody(filename, this.host.services.options.fileDigests),
+      body: new FileBody(filename, this.host.services.digests),
     });
     const name = `${this.host.services.config.legacy.unrootedResourceNames ? '' : '/'}${path}`;
     return memoized(this.made, `${path}\0${filename}`, () =>

@@ -1,7 +1,5 @@
 import { closeSync, openSync, readFileSync, readSync } from 'node:fs';
 import { textToBytes } from '../go/bytes.ts';
-import { stampOf, statsOf } from '../system/file-digest.ts';
-import { memoized } from '../system/memo.ts';
 import { digestOf, digestOfFile } from './digest.ts';
 import type { Publisher } from './types.ts';
 
@@ -18,18 +16,12 @@ export class FileBody implements Body {
 
   constructor(
     readonly filename: string,
-    private readonly digests?: Map<string, string>,
+    private readonly digests?: { of(filename: string): string },
   ) {}
 
   get digest(): string {
-    this.knownDigest ??= this.findDigest();
+    this.knownDigest ??= this.digests?.of(this.filename) ?? digestOfFile(this.filename);
     return this.knownDigest;
-  }
-
-  private findDigest(): string {
-    const { filename, digests } = this;
-    const stats = digests && statsOf(filename);
-    return stats ? memoized(digests, stampOf(stats), () => digestOfFile(filename)) : digestOfFile(filename);
   }
 
   bytes(): Buffer {

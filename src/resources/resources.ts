@@ -64,7 +64,7 @@ export class Resources {
     return this.inBundle(
       place,
       filename,
-      memoized(this.fileBodies, filename, () => new FileBody(filename, this.options.fileDigests)),
+      memoized(this.fileBodies, filename, () => new FileBody(filename, this.services.digests)),
     );
   }
 

@@ -3,6 +3,7 @@ import type { SourceTree } from '../sources/index.ts';
 import type { Logger } from '../system/log.ts';
 import type { Body } from './body.ts';
 import { Cache } from './cache/index.ts';
+import { FileDigests } from './images/digests.ts';
 import { ImageQueue } from './images/queue.ts';
 import { Minifier } from './minify/index.ts';
 import { Esbuild } from './pipeline/esbuild.ts';
@@ -14,6 +15,7 @@ import type { Publisher, ResourceOptions } from './types.ts';
 export class ResourceServices {
   readonly cache: Cache;
   readonly images: ImageQueue;
+  readonly digests: FileDigests;
   readonly esbuild: Esbuild;
   readonly sass: SassCompiler;
   readonly minifier: Minifier;
@@ -30,6 +32,7 @@ export class ResourceServices {
     this.cache = new Cache(config, log, options);
     this.esbuild = new Esbuild(this.cache.archives.dir);
     this.sass = new SassCompiler(this.cache.archives.dir);
+    this.digests = new FileDigests(sources, options.fileDigests);
     this.images = new ImageQueue(this.cache, publisher, log, options);
     this.minifier = new Minifier(config.minify, this.esbuild, this.cache);
     this.downloader = new Downloader(config, this.cache.folder, options.waitForTurn);
@@ -46,6 +49,12 @@ export class ResourceServices {
   }
 
   async close(): Promise<void> {
-    await Promise.all([this.images.close(), this.esbuild.close(), this.sass.close(), this.downloader.close()]);
+    await Promise.all([
+      this.images.close(),
+      this.digests.close(),
+      this.esbuild.close(),
+      this.sass.close(),
+      this.downloader.close(),
+    ]);
   }
 }

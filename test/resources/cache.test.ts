@@ -93,6 +93,24 @@ test('a changed source, a changed import and a new override all miss, and --gc d
   expect((await build(dir, { gc: true })).stats.cacheChanged).toBe(false);
 });
 
+test('photos get the same names when there are enough for another thread to read them', async () => {
+  const picture = await plain(8, 8, 'red').png().toBuffer();
+  const names = async (count: number) => {
+    const dir = writeFiles(tempDir(), {
+      'hugo.toml': ONLY_HOME,
+      'content/_index.md': '',
+      'layouts/home.html': '{{ range .Resources }}{{ (.Resize "4x").RelPermalink }} {{ end }}',
+      ...Object.fromEntries(Array.from({ length: count }, (_, at) => [`content/${100 + at}.png`, picture])),
+    });
+    // Zeros after the picture's end, of one of three lengths.
+    for (let at = 0; at < count; at++) truncateSync(join(dir, `content/${100 + at}.png`), 4 * 2 ** 20 + (at % 3));
+    return (await buildDir(dir)).read('index.html').match(/_hu_\w+/g) ?? [];
+  };
+  const few = await names(3);
+  expect(new Set(few).size).toBe(3);
+  expect(await names(60)).toEqual(Array.from({ length: 60 }, (_, at) => few[at % 3]));
+});
+
 test('damaged entries are made again', async () => {
   const dir = await site(IMAGES + CODE);
   const cold = await build(dir);
