@@ -86,9 +86,14 @@ test('a changed source, a changed import and a new override all miss, and --gc d
   expect(second.text).toMatch(/upgraded\(\).*b\{top:2px\}|b\{top:2px\}.*upgraded\(\)/s);
 
   writeFiles(dir, { 'themes/t/assets/part.js': 'second()', '.slipway/cache/mine/notes.txt': 'not an entry' });
+  const archives = writeFiles(join(dir, '.slipway/cache/packages-v1'), {
+    'sharp-0123456789ab-linux-x64/a.tgz': '',
+    'mine/a': '',
+  });
   const third = await build(dir, { gc: true });
   expect(third.text).toContain('second()');
   expect(third.stats).toMatchObject({ imagesProcessed: 0, cacheEntriesRemoved: 7, cacheChanged: true });
+  expect(listFiles(archives)).toEqual(['mine/a']);
   expect(existsSync(join(dir, '.slipway/cache/mine/notes.txt'))).toBe(true);
   expect((await build(dir, { gc: true })).stats.cacheChanged).toBe(false);
 });
@@ -149,6 +154,20 @@ test('three processes fill a shared cache between them, from which a last build 
   const [first, second] = listFiles(shared).filter((path) => path.includes('/images/'));
   cpSync(join(shared, first), join(shared, second));
   expect(await publishFresh({ cache })).toMatchObject({ output: last.output, stats: { imagesProcessed: 1 } });
+});
+
+test('a shared cache carries styles, bundles and minified code to a fresh checkout', async () => {
+  const bucket = tempDir();
+  const cache = pathToFileURL(bucket).href;
+  const fresh = async () => {
+    const source = await site(CODE);
+    await publish({ source, cache, checkLinks: 'off' });
+    return contentsOf(join(source, 'public'));
+  };
+  const first = await fresh();
+  const kinds = listFiles(bucket).map((path) => path.split('/').at(-2));
+  expect(kinds).toEqual(expect.arrayContaining(['sass', 'bundles', 'minified']));
+  expect(await fresh()).toEqual(first);
 });
 
 test('a shared cache that is out of order costs time only', async () => {

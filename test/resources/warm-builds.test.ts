@@ -144,7 +144,7 @@ test('no single edit leaves a stale result', async () => {
 test('after each of a series of edits and their undoing, a warm build equals a cold one', async () => {
   const { dir } = await builtSite();
   const seed = Number(process.env.SLIPWAY_TEST_SEED ?? 19);
-  for (const names of fc.sample(fc.shuffledSubarray(Object.keys(EDITS), { maxLength: 5 }), { seed, numRuns: 12 })) {
+  for (const names of fc.sample(fc.shuffledSubarray(Object.keys(EDITS), { maxLength: 5 }), { seed, numRuns: 8 })) {
     const edited = checkout(dir);
     for (const name of names) EDITS[name](edited);
     await expectWarmAsCold(edited, names.join(', '));

@@ -1,6 +1,7 @@
 import { type ChildProcessWithoutNullStreams, spawn } from 'node:child_process';
-import { dirname } from 'node:path';
+import { dirname, join } from 'node:path';
 import { usageOf } from '../../system/child-usage.ts';
+import { SlipwayError } from '../../system/errors.ts';
 import { nativeResolver } from '../../system/native.ts';
 import { usesMusl } from '../../system/native-lock.ts';
 import { MAX_SASS_BYTES, type SassPackage, type SassRunaway } from './sass-compiler.ts';
@@ -14,14 +15,20 @@ type Command = [file: string, ...args: string[]];
 function commandOf(name: SassPackage, archives: string): Command {
   const binaries = `sass-embedded-${process.platform}${usesMusl() ? '-musl' : ''}-${process.arch}`;
   const resolve = nativeResolver(name, archives, binaries);
-  try {
-    const dart = resolve(`${binaries}/dart-sass/src/dart${process.platform === 'win32' ? '.exe' : ''}`);
-    return [dart, resolve(`${binaries}/dart-sass/src/sass.snapshot`)];
-  } catch (cause) {
-    if (name === 'sass-classic')
-      throw new Error(`Dart Sass needs the package ${binaries}, which is missing`, { cause });
-    return [process.execPath, `${dirname(resolve('sass'))}/sass.js`];
-  }
+  const find = (request: string): string | undefined => {
+    try {
+      return resolve(request);
+    } catch {
+      return undefined;
+    }
+  };
+  const dart = find(`${binaries}/dart-sass/src/dart${process.platform === 'win32' ? '.exe' : ''}`);
+  if (dart !== undefined) return [dart, join(dirname(dart), 'sass.snapshot')];
+  const script = name === 'sass-embedded' ? find('sass') : undefined;
+  if (script !== undefined) return [process.execPath, join(dirname(script), 'sass.js')];
+  throw new SlipwayError(`this site needs Sass, whose package ${binaries} is missing`, {
+    hint: 'Install Slipway with its optional dependencies.',
+  });
 }
 
 /** Dart Sass, which compiles one style sheet at a time and is ended if that runs away. */
