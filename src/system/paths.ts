@@ -3,6 +3,7 @@ import { isAbsolute, relative, sep } from 'node:path';
 
 /** Whether a path is a folder itself or lies below it. Links are not resolved. */
 export function isWithin(dir: string, path: string): boolean {
+  if (path.startsWith(dir + sep) && !path.includes('..')) return true;
   const route = relative(dir, path);
   return route !== '..' && !route.startsWith(`..${sep}`) && !isAbsolute(route);
 }

@@ -124,6 +124,7 @@ function readHistories({ config, log }: Project): Map<string, Commit[]> {
     '--no-relative',
     '-z',
   ];
+  const byName = new Map<string, Commit[]>();
   const listing = git(
     ...ABBREVIATION,
     'log',
@@ -138,7 +139,7 @@ function readHistories({ config, log }: Project): Map<string, Commit[]> {
     // Where a shallow clone's history is cut off, a commit seems to have added every file.
     const isBoundary = commit[PARENTS] === '' && isShallow === 'true' && hadParents(commit);
     for (const name of names.split(/\0\n?/).filter(Boolean)) {
-      const history = memoized(histories, join(root, name).normalize(), () => []);
+      const history = memoized(byName, name, () => memoized(histories, join(root, name).normalize(), () => []));
       if (!isBoundary) history.push(commit);
     }
   }
