@@ -62,15 +62,13 @@ async function writePages(parts: BuildParts, settings: BuildSettings): Promise<P
   const writer = new PageWriter(project, renderer, new PageFinisher(parts, settings), failures);
   for (const site of project.sites) writer.writeSite(site);
   failures.throwIfAny(project.errors);
-  const wantsStats = project.config.build.buildStats.enable;
-  // Deferred templates and tools such as Tailwind may read what has been published.
-  const reports = wantsStats || deferrals.hasWaitingFiles ? await folder.flush() : [];
-  if (wantsStats) settings.waitForTurn?.();
-  if (wantsStats)
-    writeBuildStats(
-      project.config,
-      reports.map(({ names }) => names),
-    );
+  if (project.config.build.buildStats.enable) {
+    const names = (await folder.flush()).map((report) => report.names);
+    settings.waitForTurn?.();
+    writeBuildStats(project.config, names);
+  }
+  // Deferred templates may read what has been published.
+  if (deferrals.hasWaitingFiles) await folder.flush();
   project.resources.prepareForDeferred();
   deferrals.settle();
   failures.throwIfAny(project.errors);

@@ -35,9 +35,11 @@ export async function withBuildParts<Result>(
   const log = buildLog(config, settings.log, failures);
   const sources = openSources(config, log);
   const deferrals = new Deferrals();
+  // The folder needs the resources' minifier, so it is made after them.
   const publisher: Publisher = {
     write: (path, data) => folder.write(path, data),
     copy: (path, filename) => folder.copy(path, filename),
+    settle: () => workshops.settle(),
   };
   const resources = new Resources(config, sources, publisher, log, { ...settings, gc: config.gc });
   const workshops = new Workshops(outputSetupOf(config, settings), resources.minifier, settings);

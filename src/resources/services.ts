@@ -48,6 +48,12 @@ export class ResourceServices {
     if (!this.published.has(path)) this.publish(path, body);
   }
 
+  /** A tool may read any file, and must find the same ones on every machine. */
+  prepareForTool(): void {
+    this.options.waitForTurn?.();
+    this.publisher.settle();
+  }
+
   async close(): Promise<void> {
     await Promise.all([
       this.images.close(),

@@ -5,6 +5,8 @@ export interface Publisher {
   write(path: string, data: string | Uint8Array): void;
   /** `filename` stays as it is until the build ends. */
   copy(path: string, filename: string): void;
+  /** Blocks until the files that were given so far are on the disk. */
+  settle(): void;
 }
 
 /** A cache that several machines share. Keys are relative paths, and `put` may replace an entry. */

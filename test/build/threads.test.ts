@@ -1,4 +1,4 @@
-import { existsSync, readFileSync, rmSync } from 'node:fs';
+import { chmodSync, existsSync, readFileSync, rmSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { expect, test } from 'vitest';
 import { run } from '../support/command.ts';
@@ -16,7 +16,10 @@ const preload = (cores: number, trace: string, breaks: boolean) => `
     if (message?.value?.backlog) note('thread');
     for (const task of message?.value?.tasks ?? []) note(task.statsOf ? 'stats' : task.finish ? 'page' : 'file');
     if (${breaks} && message?.value?.tasks) return postMessage.call(this, { ...message, value: { kind: 'work' } });
-    return postMessage.call(this, message, ...rest);
+    postMessage.call(this, message, ...rest);
+    // On a busy machine the build could be over before the thread has started.
+    const backlog = message?.value?.backlog;
+    while (backlog && Atomics.load(backlog, 0) > 0) Atomics.wait(backlog, 0, backlog[0], 5);
   };`;
 
 async function onCores(cores: number, site: string, args: string[], breaks = false) {
@@ -88,6 +91,19 @@ test('a thread that fails takes the build with it, and nothing is deployed', asy
   const bucket = join(tempDir(), 'bucket');
   const { result } = await onCores(2, largeSite(), ['publish', '--bucket', `file://${bucket}`], true);
   expect([result.status, existsSync(bucket)]).toEqual([1, false]);
+}, 120_000);
+
+test('a tool finds every page that was rendered before it', async () => {
+  const site = largeSite({
+    'layouts/last/page.html': '{{ (resources.FromString "b.css" "" | postCSS).Content }}',
+    'content/z.md': '---\ntype: last\n---',
+    'layouts/all.html': '{{ .Content }}',
+    'node_modules/.bin/postcss': `#!/bin/sh\nfind public/posts/p* -name index.html | wc -l`,
+  });
+  chmodSync(join(site, 'node_modules/.bin/postcss'), 0o755);
+  const { result, sent } = await onCores(4, site, ['build']);
+  const pages = Object.keys(result.files).filter((path) => path.startsWith('public/posts/p'));
+  expect([sent.has('page'), Number(result.files['public/z/index.html'])]).toEqual([true, pages.length]);
 }, 120_000);
 
 test('a small site starts no thread', async () => {

@@ -1,6 +1,5 @@
 import { isAbsolute, posix, relative } from 'node:path';
 import type { Config } from '../../config/index.ts';
-import type { Publisher } from '../../resources/index.ts';
 import { SlipwayError } from '../../system/errors.ts';
 import type { Logger } from '../../system/log.ts';
 import type { Deferrals } from '../deferrals.ts';
@@ -12,7 +11,7 @@ import type { Workshops } from './workshops.ts';
 
 /** Of two sources for one path, the kind that is later in this list is published. */
 const KINDS: readonly Origin['kind'][] = ['static', 'redirect', 'resource', 'page'];
-/** No template or tool reads these from the publish folder, and no page has such a name. */
+/** No template reads these from the publish folder, no tool looks in them for class names, and pages seldom replace one. */
 const MEDIA = /\.(?:avif|gif|jpe?g|png|tiff?|webp|mov|mp[34]|ogg|wav|webm|[ot]tf|woff2?|pdf|gz|zip)$/i;
 
 interface FolderServices {
@@ -22,7 +21,7 @@ interface FolderServices {
 }
 
 /** The files of one build. It keeps them inside the folder, and reports two sources for one path. */
-export class PublishFolder implements Publisher {
+export class PublishFolder {
   readonly files = new Map<string, Origin>();
   private readonly copiedAhead = new Map<string, string>();
 
@@ -63,7 +62,7 @@ export class PublishFolder implements Publisher {
 
   /** Starts on a static file that `copy` will be given, if it is of a kind that can be there during the rendering. */
   copyAhead(path: string, filename: string): void {
-    if (!MEDIA.test(path)) return;
+    if (!MEDIA.test(path) || this.inside(path, { kind: 'static', source: filename }) !== path) return;
     this.copiedAhead.set(path, filename);
     this.services.workshops.write({ path, copyOf: filename }, 'whenever');
   }

@@ -33,10 +33,8 @@ export interface OutputSetup {
 export const SMALLEST_DIGESTED = 32 * 1024;
 
 /** In microseconds. These only share the work out, so rough figures do. */
-const PER_FILE = 120;
+export const COST_OF_FILE = 120;
 const PER_BYTE = { writing: 0.001, hashing: 0.002, reading: 0.008, minifying: 0.02 };
-
-export const COST_OF_SMALL_FILE = PER_FILE;
 
 export function costOf(task: Task, { preview, wantsDigests }: OutputSetup): number {
   if ('statsOf' in task) return Math.ceil(task.size * PER_BYTE.reading);
@@ -47,5 +45,5 @@ export function costOf(task: Task, { preview, wantsDigests }: OutputSetup): numb
     readings * PER_BYTE.reading +
     (minifyAs ? PER_BYTE.minifying : 0) +
     (wantsDigests && !task.original?.md5 ? PER_BYTE.hashing : 0);
-  return Math.ceil(PER_FILE + task.size * perByte);
+  return Math.ceil(COST_OF_FILE + task.size * perByte);
 }

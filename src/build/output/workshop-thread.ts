@@ -50,6 +50,11 @@ export class WorkshopThread {
     if (this.costOfBatch >= COST_OF_BATCH) this.sendBatch();
   }
 
+  settle(): void {
+    this.sendBatch();
+    if (this.isUsed) this.worker.call({ kind: 'work', cost: 0, tasks: [] });
+  }
+
   /** Waits for every task. Undefined if there was none. */
   async report(): Promise<WorkshopReport | undefined> {
     const report = await this.ask<ThreadReport>({ kind: 'report' });

@@ -6,18 +6,21 @@ import type { Request, ThreadReport } from './workshop-thread.ts';
 
 function serve(): void {
   const minifier = new ThreadMinifier();
-  let workshop: Workshop | undefined;
-  let backlog: Int32Array = new Int32Array(1);
+  let opened: { readonly workshop: Workshop; readonly backlog: Int32Array } | undefined;
   serveRequests(async (request: Request): Promise<unknown> => {
-    if (request.kind === 'report')
-      return workshop && ({ ...workshop.report, minified: await minifier.rest() } satisfies ThreadReport);
-    if (request.kind === 'links') return workshop?.links?.unsettled(request.published);
     if (request.kind === 'open') {
-      workshop = new Workshop(request.setup, new Disk(request.setup.root), minifier);
-      backlog = request.backlog;
-    } else {
+      const { setup, backlog } = request;
+      opened = { workshop: new Workshop(setup, new Disk(setup.root), minifier), backlog };
+    }
+    // This thread then stands in for one that died, and knows nothing of that one's files.
+    if (opened === undefined) throw new Error('a thread that wrote files ended early');
+    const { workshop, backlog } = opened;
+    if (request.kind === 'report')
+      return { ...workshop.report, minified: await minifier.rest() } satisfies ThreadReport;
+    if (request.kind === 'links') return workshop.links?.unsettled(request.published);
+    if (request.kind === 'work') {
       if (request.minifier) minifier.open(request.minifier);
-      for (const task of request.tasks) workshop?.run(task);
+      for (const task of request.tasks) workshop.run(task);
     }
     return void Atomics.sub(backlog, 0, request.cost);
   });

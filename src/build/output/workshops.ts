@@ -5,7 +5,7 @@ import type { CollectedLinks } from '../links/collector.ts';
 import type { BuildSettings } from '../types.ts';
 import { fold } from './clean.ts';
 import { Disk } from './disk.ts';
-import { COST_OF_SMALL_FILE, costOf, type FileTask, type OutputSetup, type Task } from './tasks.ts';
+import { COST_OF_FILE, costOf, type FileTask, type OutputSetup, type Task } from './tasks.ts';
 import { Workshop, type WorkshopReport } from './workshop.ts';
 import { WorkshopThread } from './workshop-thread.ts';
 
@@ -49,7 +49,7 @@ export class Workshops {
   /** Tells of files to come, so that a large site has its thread from the start. */
   expect(files: number): void {
     this.expectedTasks = this.tasks + files;
-    if (this.threads.length === 0 && files * COST_OF_SMALL_FILE > WORTH_A_THREAD) this.startThread();
+    if (this.threads.length === 0 && files * COST_OF_FILE > WORTH_A_THREAD) this.startThread();
   }
 
   write(file: FileTask, urgency: Urgency): void {
@@ -65,6 +65,11 @@ export class Workshops {
 
   addToStats(html: string): void {
     this.give({ statsOf: html, order: this.tasks++, size: html.length }, this.threadFor('soon'));
+  }
+
+  /** Blocks until every task is done. A problem waits for the report. */
+  settle(): void {
+    for (const thread of this.threads) thread.settle();
   }
 
   /** Waits for every task. Of two reports on one path, the later holds. */

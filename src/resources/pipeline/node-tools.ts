@@ -56,7 +56,7 @@ function run(services: ResourceServices, name: Tool, args: readonly string[], in
     const hint = `Run "npm install --save-dev ${PACKAGES[name]}" in the site's folder, and "npm ci" before each build in CI.`;
     throw new SlipwayError(`this site uses ${name}, which is not installed`, { hint });
   }
-  services.options.waitForTurn?.();
+  services.prepareForTool();
   return runTool(
     { name, file, args, input, cwd, env: environment(services), timeoutMs: timeLimits.tool },
     security.exec,
