@@ -52,6 +52,7 @@ const { output: chunks } = await build({
     // Only a script's bytecode can be kept after it has run, and CommonJS loads Node's own modules in part.
     format: 'cjs',
     strict: true,
+    charset: 'ascii',
     dynamicImportInCjs: false,
     entryFileNames: '[name].cjs',
     chunkFileNames: '[name]-[hash].cjs',

@@ -18,6 +18,10 @@ interface Flag {
   readonly inlineValue: boolean | undefined;
 }
 
+const OPTIONS_BY_NAME = new Map(
+  allSettings.flatMap((option) => [option.name, ...(option.aliases ?? [])].map((name) => [name.toLowerCase(), option])),
+);
+
 export function parseArguments(args: readonly string[]): Invocation {
   const { flags, words } = tokenize(args);
   const given = (...names: string[]): boolean => flags.some((flag) => names.includes(flag.rawName));
@@ -77,8 +81,7 @@ function commandNamed(word: string): CommandName {
 
 /** `--maxDeletes` and `--max-deletes` are one flag. */
 function optionNamed(typed: string): Setting | undefined {
-  const wanted = typed.replaceAll('-', '').toLowerCase();
-  return allSettings.find(({ name, aliases = [] }) => [name, ...aliases].some((it) => it.toLowerCase() === wanted));
+  return OPTIONS_BY_NAME.get(typed.replaceAll('-', '').toLowerCase());
 }
 
 function readFlag(flag: Flag, command: CommandName): Options {

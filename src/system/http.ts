@@ -1,4 +1,3 @@
-import { STATUS_CODES } from 'node:http';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { messageOf, SlipwayError } from './errors.ts';
 import { namesProxy } from './proxy.ts';
@@ -65,7 +64,7 @@ async function tryOnce(
     redirect: 'manual',
   });
   const { status } = response;
-  const statusText = response.statusText || (STATUS_CODES[status] ?? '');
+  const statusText = response.statusText || ((await import('node:http')).STATUS_CODES[status] ?? '');
   return { status, statusText, headers: [...response.headers], body: await readBody(response, maxBytes) };
 }
 

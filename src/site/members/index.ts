@@ -46,8 +46,11 @@ const EMPTY_VALUES: readonly (readonly [names: RegExp, value: Value])[] = [
 
 function emptyVersionOf(type: ObjectType): ObjectType {
   const members = [...type.members].map(([name, { minArgs, maxArgs }]) => {
-    const [, value = ''] = EMPTY_VALUES.find(([names]) => names.test(name)) ?? [];
-    return [name, takes(minArgs, maxArgs, () => value)];
+    const emptyValue = (): Value => {
+      const [, value = ''] = EMPTY_VALUES.find(([names]) => names.test(name)) ?? [];
+      return value;
+    };
+    return [name, takes(minArgs, maxArgs, emptyValue)];
   });
   return defineType('*page.nopPage', Object.fromEntries(members));
 }
