@@ -6,16 +6,15 @@ import { orgKeyPositions, parseOrgKeywords } from './org.ts';
 import { parseToml, tomlKeyPositions } from './toml.ts';
 import type { DataFormat, KeyPath, KeyPosition, ParseOptions, Parser, Source } from './types.ts';
 import { checkWeight } from './weight.ts';
+import { parseYaml, yamlKeyPositions } from './yaml.ts';
 import { parseSimpleYaml } from './yaml-simple.ts';
 
 export type { CsvOptions, DataFormat, KeyPath, ParseOptions } from './types.ts';
 
-const fullYaml = (): typeof import('./yaml.lazy.ts') => loadLazy('yaml');
-
 const FORMATS: Readonly<Record<DataFormat, { parse: Parser; keyPositions?: (source: Source) => KeyPosition[] }>> = {
   yaml: {
-    parse: (source, options) => parseSimpleYaml(source.text, options) ?? fullYaml().parseYaml(source, options),
-    keyPositions: (source) => fullYaml().yamlKeyPositions(source),
+    parse: (source, options) => parseSimpleYaml(source.text, options) ?? parseYaml(source, options),
+    keyPositions: yamlKeyPositions,
   },
   toml: { parse: parseToml, keyPositions: tomlKeyPositions },
   json: { parse: parseJson, keyPositions: jsonKeyPositions },

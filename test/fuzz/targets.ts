@@ -2,7 +2,7 @@
 import { deepStrictEqual, strictEqual } from 'node:assert';
 import { HtmlReader, stripHtml } from '../../src/formats/html/index.ts';
 import { locateKey, parseData } from '../../src/formats/index.ts';
-import { parseYaml } from '../../src/formats/yaml.lazy.ts';
+import { parseYaml } from '../../src/formats/yaml.ts';
 import { parseSimpleYaml } from '../../src/formats/yaml-simple.ts';
 import { compileGoRegExp } from '../../src/go/regexp/index.ts';
 import { linearSearcher } from '../../src/go/regexp/linear.lazy.ts';

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { parseYaml } from '../../src/formats/yaml.lazy.ts';
+import { parseYaml } from '../../src/formats/yaml.ts';
 import { parseSimpleYaml } from '../../src/formats/yaml-simple.ts';
 import { splitFrontMatter } from '../../src/sources/front-matter.ts';
 import { SlipwayError } from '../../src/system/errors.ts';
