@@ -14,7 +14,7 @@ const BATCH = 64_000;
 /** With less than this, a worker would hardly be warm before the build ends. */
 const WORTH_A_THREAD = 1_000_000;
 /** With only two, the worker and its warming up take a core from the main thread's compiler and from the writer. */
-const WORTH_THE_SECOND_CORE = 2_000_000;
+const WORTH_THE_SECOND_CORE = 3_000_000;
 /** Another thread starts only when each has this much waiting. */
 const LONG_BACKLOG = 1_500_000;
 /** A longer page may not fit into the heap, which only the main thread checks. */
