@@ -1,6 +1,6 @@
 import type { ResourceOptions, ResourceStats } from '../resources/types.ts';
-import type { FileDigest } from '../system/file-digest.ts';
 import type { Logger } from '../system/log.ts';
+import type { FileDigest } from '../system/types.ts';
 import type { LinkFinding, ReadRoutes } from './links/types.ts';
 
 export type { LinkFinding };

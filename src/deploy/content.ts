@@ -3,7 +3,8 @@ import { createHash, hash } from 'node:crypto';
 import { closeSync, openSync, readFileSync, readSync } from 'node:fs';
 import { open } from 'node:fs/promises';
 import { messageOf, SlipwayError } from '../system/errors.ts';
-import { type FileDigest, stampOf, statsOf } from '../system/file-digest.ts';
+import { stampOf, statsOf } from '../system/file-digest.ts';
+import type { FileDigest } from '../system/types.ts';
 import { md5Of } from './md5.ts';
 
 export const CHUNK_SIZE = 1024 * 1024;

@@ -1,6 +1,6 @@
 import type { NamesIn, Settings, SettingsAt, TARGET_KEYS } from '../settings/index.ts';
-import type { FileDigest } from '../system/file-digest.ts';
 import type { Logger } from '../system/log.ts';
+import type { FileDigest } from '../system/types.ts';
 import type { LiveRelease, Provenance, Rollback, Source } from './releases/types.ts';
 
 export type * from './releases/types.ts';

@@ -1,16 +1,8 @@
 import { createHash } from 'node:crypto';
 import { type BigIntStats, closeSync, fstatSync, openSync, readSync, statSync } from 'node:fs';
+import type { FileDigest } from './types.ts';
 
 const CHUNK_SIZE = 256 * 1024;
-
-/** The md5 of a file, which holds for as long as the file keeps its stamp. */
-export interface FileDigest {
-  readonly stamp: string;
-  /** In hex. */
-  readonly md5: string;
-  /** The stamp of the file that it is a copy of. */
-  readonly copyOf?: string | undefined;
-}
 
 /** A program can set a file's time of modification back, but not its time of change. */
 export function stampOf({ dev, ino, size, mtimeNs, ctimeNs }: BigIntStats): string {
