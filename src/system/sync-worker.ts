@@ -111,7 +111,8 @@ export class SyncWorker<Request, Reply, Question = never, Answer = never> {
 
   send(request: Request): Promise<Reply> {
     return new Promise((resolve, reject) => {
-      this.post(request, { resolve: (value) => resolve(value as Reply), reject });
+      // A closure here would keep the request until the event loop turns, which may be at the end of a build.
+      this.post(request, { resolve: resolve as Waiter['resolve'], reject });
     });
   }
 
