@@ -4,7 +4,7 @@ import { RenderAhead } from '../markup/index.ts';
 import { type Publisher, Resources } from '../resources/index.ts';
 import { loadProject, type Project, RenderState } from '../site/index.ts';
 import { openSources } from '../sources/index.ts';
-import { releaseYoungHeap } from '../system/young-heap.ts';
+import { releaseHeapGrowth } from '../system/heap-growth.ts';
 import { Deferrals } from './deferrals.ts';
 import { Failures } from './failures.ts';
 import { linkSetupOf } from './links/index.ts';
@@ -51,7 +51,7 @@ export async function withBuildParts<Result>(
     const project = loadProject({ config, sources, resources, renderer, rendering, ahead, log });
     return await work({ project, renderer, folder, workshops, deferrals, failures });
   } finally {
-    releaseYoungHeap();
+    releaseHeapGrowth();
     await Promise.all([resources.close(), workshops.close(), ahead.stop()]);
   }
 }

@@ -1,5 +1,5 @@
 import { type Config, includesSite } from '../../config/index.ts';
-import { holdYoungHeap } from '../../system/young-heap.ts';
+import { holdHeapGrowth } from '../../system/heap-growth.ts';
 import { modelTypes } from '../members/index.ts';
 import { inKeyOrder } from '../model/content-path.ts';
 import type { Page } from '../model/page.ts';
@@ -30,7 +30,7 @@ export function loadProject(inputs: ProjectInputs): Project {
   });
   const content = scanContent(project);
   runAdapters(project, content);
-  if (content.seeds.length >= LARGE_SITE_PAGES) holdYoungHeap();
+  if (content.seeds.length >= LARGE_SITE_PAGES) holdHeapGrowth();
   const planter = new Planter(project, config);
   const holder = new Holder(config.clock, project.heldBack);
   planter.plantAll(content.seeds);
