@@ -45,6 +45,19 @@ export async function race(contenders, runs, workDir) {
   });
 }
 
+/** Starts counting the share of wanted processor time that a virtual machine's host gives to others. */
+export function watchStolenShare() {
+  const read = () => {
+    const [user, nice, system, , , irq, softIrq, stolen] = readFileSync('/proc/stat', 'utf8').match(/\d+/g).map(Number);
+    return { stolen, wanted: user + nice + system + irq + softIrq + stolen };
+  };
+  const start = read();
+  return () => {
+    const end = read();
+    return (end.stolen - start.stolen) / (end.wanted - start.wanted);
+  };
+}
+
 export function median(numbers) {
   const sorted = numbers.toSorted((a, b) => a - b);
   return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;

@@ -35,7 +35,7 @@ function verdictsOn(subject, rival, goal) {
   });
 }
 
-export function formatRow({ name, title, results, agreement, verdicts }) {
+export function formatRow({ name, title, results, stolen, agreement, verdicts }) {
   const lines = results.map((result, index) => {
     const { seconds, allSeconds, cpuSeconds, megabytes } = result;
     const range = `${Math.min(...allSeconds).toFixed(2)} to ${Math.max(...allSeconds).toFixed(2)}`;
@@ -43,6 +43,8 @@ export function formatRow({ name, title, results, agreement, verdicts }) {
     return `| ${[result.name, seconds.toFixed(2), range, cpuSeconds.toFixed(2), megabytes.toFixed(0), ratio].join(' | ')} |`;
   });
   const head = ['| | Median s | Range s | CPU s | Peak MB | First row’s time over this |', '|---|--:|--:|--:|--:|--:|'];
-  const notes = [`Output: ${agreement}`, ...verdicts].map((note) => `- ${note}`);
+  const host =
+    stolen > 0.02 ? [`The cores were not idle: the host took ${Math.round(stolen * 100)} % of their time`] : [];
+  const notes = [`Output: ${agreement}`, ...verdicts, ...host].map((note) => `- ${note}`);
   return [`## ${name}: ${title}`, '', ...head, ...lines, '', ...notes, ''].join('\n');
 }

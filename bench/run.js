@@ -4,7 +4,7 @@ import { join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
 import { startCeph } from './ceph.js';
-import { measure, race } from './measure.js';
+import { measure, race, watchStolenShare } from './measure.js';
 import { describeMachine, formatRow, judge } from './report.js';
 import { buildRows } from './rows/builds.js';
 import { commentRows } from './rows/comments.js';
@@ -74,9 +74,11 @@ async function runRow(name, { title, goal, setUp }, options) {
         return ceph;
       },
     });
+    const stolenShare = watchStolenShare();
     const results = await race(contenders, Number(options.runs), workDir);
+    const stolen = stolenShare();
     const verdicts = Number(options.scale) === 1 ? judge(results, goal) : [`Sizes were scaled by ${options.scale}`];
-    return { name, title, results, verdicts, agreement: await agreementOf(check) };
+    return { name, title, results, stolen, verdicts, agreement: await agreementOf(check) };
   } finally {
     process.off('exit', cleanUp);
     cleanUp();
