@@ -17,8 +17,6 @@ import { checkLoadedSite } from './slips/index.ts';
 import { addStandalonePages } from './standalone.ts';
 import { assignTerms } from './terms.ts';
 
-const LARGE_SITE_PAGES = 4000;
-
 /** Reads the content folder into one site for each language, version and role. */
 export function loadProject(inputs: ProjectInputs): Project {
   const { config } = inputs;
@@ -30,7 +28,7 @@ export function loadProject(inputs: ProjectInputs): Project {
   });
   const content = scanContent(project);
   runAdapters(project, content);
-  if (content.seeds.length >= LARGE_SITE_PAGES) holdHeapGrowth();
+  holdHeapGrowth(content.seeds.length);
   const planter = new Planter(project, config);
   const holder = new Holder(config.clock, project.heldBack);
   planter.plantAll(content.seeds);
