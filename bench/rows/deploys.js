@@ -116,8 +116,8 @@ const largeFile = {
 };
 
 export const deployRows = {
-  'first-deploy': deployRow(`First deploy of 1,000 pages, ${TO_CEPH}`, { time: 0.7 }, true),
-  'no-change': deployRow('The same deploy with nothing changed', { time: 0.5 }, false),
+  'first-deploy': deployRow(`First deploy of 1,000 pages, ${TO_CEPH}`, { time: 1 }, true),
+  'no-change': deployRow('The same deploy with nothing changed', { time: 1 }, false),
   'plan-growth': planGrowth,
   'large-file': largeFile,
 };
