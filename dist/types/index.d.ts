@@ -23,7 +23,7 @@ export interface SlipwayOptions extends GivenOptions {
     /** Stops a deploy cleanly. */
     signal?: AbortSignal | undefined;
 }
-export type BuildResult = Omit<SiteBuild, 'origins' | 'brokenLinks' | 'aliasRoots'>;
+export type BuildResult = Omit<SiteBuild, 'origins' | 'brokenLinks' | 'aliasRoots' | 'digests'>;
 /** Builds the site into its publish folder. */
 export declare function build(options?: SlipwayOptions): Promise<BuildResult>;
 /** What deploying the publish folder would change. Nothing is written. */

@@ -1,5 +1,6 @@
 import type { ResourceOptions, ResourceStats } from '../resources/types.js';
 import type { Logger } from '../system/log.js';
+import type { FileDigest } from '../system/types.js';
 import type { LinkFinding, ReadRoutes } from './links/types.js';
 export type { LinkFinding };
 export interface BuildSettings extends Omit<ResourceOptions, 'gc'> {
@@ -7,6 +8,10 @@ export interface BuildSettings extends Omit<ResourceOptions, 'gc'> {
     /** Builds a preview: marked `noindex`, with root-relative links kept below the `baseURL`. */
     readonly preview?: Preview | undefined;
     readonly checkLinks?: boolean | undefined;
+    /** Hashes the large files as they are written, for a deploy that follows. */
+    readonly wantsDigests?: boolean | undefined;
+    /** An earlier build's, so that another copy of the same file is not hashed again. */
+    readonly earlierDigests?: BuildResult['digests'];
     readonly readRoutes?: ReadRoutes | undefined;
     /** Takes the files in place of the publish folder, which is then left alone. */
     readonly writer?: OutputWriter | undefined;
@@ -24,9 +29,6 @@ export type FileJob = {
 export interface OutputWriter {
     /** A later file replaces an earlier one at the same path. */
     add(job: FileJob): void;
-    /** Waits for every file, and throws if one could not be written. */
-    flush(): Promise<void>;
-    close(): Promise<void>;
 }
 export interface Origin {
     readonly kind: 'static' | 'redirect' | 'resource' | 'page';
@@ -56,6 +58,8 @@ export interface BuildResult {
     readonly files: number;
     /** Those files by their paths. */
     readonly origins: ReadonlyMap<string, Origin>;
+    /** Of some of them, if that was asked for. */
+    readonly digests?: ReadonlyMap<string, FileDigest> | undefined;
     readonly heldBack: readonly HeldBack[];
     /** The folders of languages, such as `fr/`, from which the `aliases` of their pages count. */
     readonly aliasRoots?: readonly string[];

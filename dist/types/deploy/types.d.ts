@@ -1,5 +1,6 @@
 import type { NamesIn, Settings, SettingsAt, TARGET_KEYS } from '../settings/index.js';
 import type { Logger } from '../system/log.js';
+import type { FileDigest } from '../system/types.js';
 import type { LiveRelease, Provenance, Rollback, Source } from './releases/types.js';
 export type * from './releases/types.js';
 /** The deploy rows of the table of settings, but for those that find and reach the target. */
@@ -52,6 +53,8 @@ export interface PlanOptions extends TargetOptions, Owner {
     readonly dir: string;
     /** The paths that a build has just written there. Other files are left over from earlier ones, and count as absent. */
     readonly only?: readonly string[] | undefined;
+    /** What that build knows of some of them, by path. It is believed only of a file that has not changed since. */
+    readonly digests?: ReadonlyMap<string, FileDigest> | undefined;
     /** What messages call `_redirects` and `_headers`, if not by their place in the folder. */
     readonly sources?: Readonly<Record<string, string>> | undefined;
     /** Where the site is served, if not at `siteURL`, and then any other address that its files were written for. */

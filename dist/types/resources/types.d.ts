@@ -3,6 +3,8 @@ export interface Publisher {
     write(path: string, data: string | Uint8Array): void;
     /** `filename` stays as it is until the build ends. */
     copy(path: string, filename: string): void;
+    /** Blocks until the files that were given so far are on the disk. */
+    settle(): void;
 }
 /** A cache that several machines share. Keys are relative paths, and `put` may replace an entry. */
 export interface RemoteCache {
@@ -30,6 +32,10 @@ export interface ResourceOptions {
     readonly deployed?: DeployedFiles | undefined;
     /** Make only this share of the missing images. The output is then incomplete, and must not be deployed. */
     readonly shard?: Shard | undefined;
+    /** The digests of source files by their stamps, which one build leaves to the next. */
+    readonly fileDigests?: Map<string, string> | undefined;
+    /** Blocks while another build of the site is under way. Tools, downloads and new images are that one's first. */
+    readonly waitForTurn?: (() => void) | undefined;
 }
 export interface ResourceStats {
     /** Made in this run. */

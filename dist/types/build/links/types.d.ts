@@ -30,6 +30,8 @@ export interface Document {
     readonly path: string;
     /** The file in which its own text was written. */
     readonly source: string | undefined;
+    /** Of a page, its place in the order of rendering, which has the default language first. */
+    readonly order?: number;
     readonly isStyles?: boolean;
 }
 /** A link that leads nowhere, with every document in which it does so. */

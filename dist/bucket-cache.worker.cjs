@@ -1,0 +1,1 @@
+"use strict";const e=require("./deploy-4EN7SVAz.cjs");const t=require("./memo-D9tZFlxc.cjs");const n=require("./sync-worker-B7mvk4uM.cjs");const r=new Map;n.n(async({url:n,key:i})=>(await t.a(r,n,()=>e.p(n))).get(i));

@@ -1,0 +1,1 @@
+"use strict";function e(e){return Buffer.from(e.buffer,e.byteOffset,e.byteLength)}exports.t=e;

@@ -1,0 +1,1 @@
+"use strict";const e=require("./CredentialsProviderError-Dww8uNaH.cjs");const t=(...t)=>async()=>{if(t.length===0)throw new e.n(`No providers in chain`);let n;for(const e of t)try{return await e()}catch(e){n=e;if(e?.tryNextLink)continue;throw e}throw n};exports.t=t;

@@ -1,6 +1,0 @@
-import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);
-var c={done:0,failed:1,usage:2,refused:3},t=class extends Error{name="SlipwayError";location;hint;exitCode;page;constructor(e,o={}){super(e,{cause:o.cause}),this.location=o.location,this.hint=o.hint,this.exitCode=o.exitCode??c.failed}},u=class extends t{},d=class extends t{errors;constructor(e){super(e[0].message,e[0]),this.page=e[0].page,this.errors=e}};function f(n){return n instanceof Error?n.message:String(n)}function y(n,e,o){let s=1,r=0;for(let i=e.indexOf(`
-`);i!==-1&&i<o;i=e.indexOf(`
-`,i+1))s++,r=i+1;let a=e.indexOf(`
-`,r),p=e.slice(r,a===-1?void 0:a);return{file:n,line:s,column:o-r+1,excerpt:p}}function x(n,e){let o=n instanceof t?n:new t(f(n),{cause:n});return o.location??=e,o}function g(n){return n instanceof d?n.errors:[x(n,void 0)]}var l="With buildCommand, Hugo or any other generator builds the site and Slipway still deploys it: see docs/build-commands.md.";function E(n,e){return new t(`${n} is not supported`,{hint:e?`${e}
-${l}`:l})}function w(n,e){return new t(n,{hint:e,exitCode:c.usage})}export{c as a,t as b,u as c,d,f as e,y as f,x as g,g as h,l as i,E as j,w as k};

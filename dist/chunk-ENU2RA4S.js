@@ -1,2 +1,0 @@
-import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);
-import{realpathSync as o,statSync as e}from"node:fs";import{isAbsolute as s,relative as u,sep as a}from"node:path";function f(t,r){let n=u(t,r);return n!==".."&&!n.startsWith(`..${a}`)&&!s(n)}function i(t){try{return o.native(t)}catch{return}}function p(t){let r=i(t);return r!==void 0&&e(r).isDirectory()}function d(t){let r=i(t);return r!==void 0&&e(r).isFile()}function g(t){return process.platform==="darwin"?t.normalize("NFC"):t}export{f as a,i as b,p as c,d,g as e};

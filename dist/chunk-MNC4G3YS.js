@@ -1,2 +1,0 @@
-import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);
-import{E as o}from"./chunk-X5BP5DS5.js";import{k as a}from"./chunk-3YVWMTQE.js";function l(r,...i){let e=i.find(s=>r.parameters.has(s));if(e===void 0)return;let n=r.parameters.get(e)??"",t=o(n);if(t!==void 0)return t;throw a(`the bucket URL has ${e}=${n}`,`Write ${e}=true or ${e}=false.`)}export{l as a};

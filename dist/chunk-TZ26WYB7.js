@@ -1,2 +1,0 @@
-import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);
-import{a as o}from"./chunk-R3D4T52Y.js";import{a as t}from"./chunk-ITFVIR2A.js";import{b as n}from"./chunk-R77JWCWR.js";var y=o.dependencies.esbuild,m="slipway",i=class{worker=new t(n("esbuild"));minify(e,r,s){return this.worker.call({task:"minify",loader:e,text:r,options:s})}bundle(e,r){return this.worker.call({task:"bundle",options:e},r)}close(){return this.worker.close()}};export{y as a,m as b,i as c};

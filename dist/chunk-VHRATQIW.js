@@ -1,2 +1,0 @@
-import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);
-import{h as o}from"./chunk-4BPSJPGL.js";var g=2**20,h=2**14;function f(n,t,r){if(n.length<g)return n.replace(t,r);let c="",e=0,i=[];for(let{0:s,index:l}of n.matchAll(t))i.push(n.slice(e,l),r(s)),e=l+s.length,!(i.length<h)&&(c+=i.splice(0).join(""),o(c.length+n.length-e));return c+i.join("")+n.slice(e)}export{f as a};

@@ -1,2 +1,0 @@
-import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);
-import{createHash as t,hash as i}from"node:crypto";function o(n){return i("md5",n)}async function s(n){let r=t("md5");for await(let e of n)r.update(e);return r.digest("hex")}function u(n){return Buffer.from(n,"hex").toString("base64")}function a(n){if(n!==void 0)return/^[0-9a-f]{32}$/i.test(n)?n.toLowerCase():/^[A-Za-z0-9+/]{22}==$/.test(n)?Buffer.from(n,"base64").toString("hex"):void 0}export{o as a,s as b,u as c,a as d};

@@ -1,2 +1,0 @@
-import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);
-var e=class{all=[];add(n,t){let a=this.all[this.all.length-1];a?.className===n?a.text+=t:t!==""&&this.all.push({className:n,text:t})}};function i(s,n){let t=new e;return n(s,t),t.all}function l(...s){let n=s.flatMap(t=>Object.entries(t??{}));return new Map(n.flatMap(([t,a])=>a.split(/\s+/).map(r=>[r,t])))}export{e as a,i as b,l as c};

@@ -1,0 +1,1 @@
+"use strict";const e=`index.html`;const t=/(^|\/)(index|404|\.*)\.html$|^([45]\d\d|(google|yandex_)[0-9a-f]{16})\.html$/;function n(e){return t.test(e)?e:e.replace(/\.html$/,``)}exports.n=n;exports.t=e;

@@ -1,0 +1,1 @@
+"use strict";const e=require("./createCredentialRefreshProvider-ByqwKjcj.cjs");const t=(t,n,r={})=>{const i=new Map;const a=t=>{let a=i.get(t);if(!a){a=e.t(n,r);i.set(t,a)}return a};const o=(async e=>a(t(e))(e));o.invalidate=e=>{for(const t of i.values())t.invalidate(e)};o.memoized=true;return o};exports.t=t;

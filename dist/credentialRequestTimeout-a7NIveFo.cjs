@@ -1,0 +1,1 @@
+"use strict";const e=6e4;const t=()=>typeof AbortSignal!==`undefined`&&typeof AbortSignal.timeout===`function`?{abortSignal:AbortSignal.timeout(e)}:void 0;exports.n=t;exports.t=e;

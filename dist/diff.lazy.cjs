@@ -1,0 +1,2 @@
+"use strict";Object.defineProperty(exports,Symbol.toStringTag,{value:`Module`});const e=require("./libesm-BQJa2BWA.cjs");function t(t,n,r,i){if(n===i)return``;const{hunks:a}=e.t(t,r,n,i,``,``,{context:3});const o=(e,t)=>`${t===0?e-1:e},${t}`;const s=a.flatMap(e=>[`@@ -${o(e.oldStart,e.oldLines)} +${o(e.newStart,e.newLines)} @@`,...e.lines]);return[`diff ${t} ${r}`,`--- ${t}`,`+++ ${r}`,...s,``].join(`
+`)}exports.unifiedDiff=t;

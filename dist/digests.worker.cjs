@@ -1,0 +1,1 @@
+"use strict";let e=require("node:worker_threads");const t=require("./digest-BYe6jtVF.cjs");const n=require("./digests-DRuTgrq_.cjs");const{files:r,states:i,digests:a}=e.workerData;for(const[e,o]of[...r.entries()].reverse()){if(Atomics.compareExchange(i,e,n.n.open,n.n.taken)!==n.n.open)continue;a.set(Buffer.from(t.n(o),`hex`),e*32);Atomics.store(i,e,n.n.done)}

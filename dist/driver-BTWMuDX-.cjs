@@ -1,0 +1,1 @@
+"use strict";function e(e,t){return e.replace(t,e=>`__0x${e.charCodeAt(0).toString(16)}__`)}function t(t,n){const r=t.replace(/__0x([0-9a-f]{1,2})__/g,(e,t)=>String.fromCharCode(Number.parseInt(t,16)));return e(r,n)===t?r:t}function n(e){return(e??``).replace(/^W\/|"/g,``)}exports.n=t;exports.r=n;exports.t=e;

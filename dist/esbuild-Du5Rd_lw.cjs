@@ -1,0 +1,1 @@
+"use strict";const e=require("./lazy-DYw4DzFu.cjs");const t=require("./sync-worker-B7mvk4uM.cjs");const n=`slipway`;var r=class extends t.t{constructor(t){super(e.n(`esbuild`),{setup:t,hasChildren:true})}minify(e,t,n){return this.call({task:`minify`,loader:e,text:t,options:n})}bundle(e,t){return this.call({task:`bundle`,options:e},t)}};exports.n=n;exports.t=r;

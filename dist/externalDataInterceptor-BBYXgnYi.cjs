@@ -1,0 +1,1 @@
+"use strict";const e=require("./getSSOTokenFromFile-CnNdonvG.cjs");const t=require("./readFile-CmErUfRg.cjs");const n={getFileRecord(){return t.t},interceptFile(e,n){t.t[e]=Promise.resolve(n)},getTokenRecord(){return e.n},interceptToken(t,n){e.n[t]=n}};exports.t=n;

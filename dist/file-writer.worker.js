@@ -1,2 +1,0 @@
-import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);
-import{a as i}from"./chunk-GZD52K66.js";import"./chunk-3YVWMTQE.js";import"./chunk-T564B7LT.js";import{parentPort as s,workerData as m}from"node:worker_threads";function l(r,{root:p,batchesDone:t}){let n=new i(p),e;r.on("message",o=>{if(o==="report"){r.postMessage(e);return}for(let f of o)e??=n.write(f);Atomics.add(t,0,1),Atomics.notify(t,0)})}s!==null&&l(s,m);

@@ -1,0 +1,1 @@
+"use strict";const e=()=>typeof process===`object`&&process?.env?.AWS_ENABLE_DEFAULT_SOCKET_TIMEOUT_2026===`true`;const t=(t,n)=>{if(!e())return;if(typeof t?.handle===`function`)return;return n};exports.t=t;

@@ -1,0 +1,1 @@
+"use strict";const e=/_hu_?[\da-f]{8,}[^/.]*|[._-][\da-f]{7,}(?=\.)|[.-](?=[\w-]{0,7}[\dA-Z])[\w-]{8}(?=\.(?:css|m?js)$)/g;function t(t){return t.replace(/\?.*/s,``).replace(e,``)}exports.t=t;

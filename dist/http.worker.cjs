@@ -1,0 +1,1 @@
+"use strict";const e=require("./http-CSfcGqau.cjs");const t=require("./sync-worker-B7mvk4uM.cjs");t.n(e.a);

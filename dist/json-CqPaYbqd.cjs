@@ -1,0 +1,1 @@
+"use strict";const e=require("./routes-CcCfE0ao.cjs");function t(t){const{version:n,status:r,...i}=t;const a={version:n,status:r,...e._(i.deploy),guardTripped:e.c(t)};return`${JSON.stringify({...a,...i},null,2).replace(/#(?=#(vso)?\[)/g,`\\u0023`)}\n`}exports.t=t;

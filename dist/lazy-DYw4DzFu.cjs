@@ -1,0 +1,1 @@
+"use strict";function e(e){const t=`./${e}.lazy.cjs`;return require(t)}function t(e){return new URL(`./${e}.thread.cjs`,require("url").pathToFileURL(__filename).href)}exports.n=t;exports.t=e;

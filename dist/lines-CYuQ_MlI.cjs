@@ -1,0 +1,3 @@
+"use strict";const e=require("./memo-D9tZFlxc.cjs");function t(e,t,n){let[r,i]=[-1,e-1];while(r<i){const e=Math.ceil((r+i)/2);if(t(e)<=n)r=e;else i=e-1}return r}var n=class{text;starts=[0];constructor(e){this.text=e;for(let t=e.indexOf(`
+`);t!==-1;t=e.indexOf(`
+`,t+1))this.starts.push(t+1)}indexAt(e){return Math.max(t(this.starts.length,e=>this.start(e),e),0)}start(e){return this.starts[e]??this.text.length}line(e){return this.text.slice(this.start(e),(this.starts[e+1]??this.text.length+1)-1)}};const r=new WeakMap;function i(t,i){const a=e.a(r,t,()=>new n(t.text));const o=a.indexAt(i);return{file:t.file,line:o+1,column:i-a.start(o)+1,excerpt:a.line(o)}}exports.n=t;exports.r=i;exports.t=n;

@@ -1,0 +1,1 @@
+"use strict";const e=require("./deploy-4EN7SVAz.cjs");const t=require("./sync-worker-B7mvk4uM.cjs");t.n(e.c);

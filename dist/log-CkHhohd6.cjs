@@ -1,0 +1,1 @@
+"use strict";const e={info(){},warn(){},progress(){}};function t(e){const t=new Set;return{info:t=>e.info(t),progress:(t,n,r)=>e.progress(t,n,r),warn(n,r){const i=`${r?.file}:${r?.line}:${n}`;if(t.has(i))return;t.add(i);e.warn(n,r)}}}exports.n=t;exports.t=e;

@@ -1,0 +1,1 @@
+require('./loader.cjs').load('./markdown.worker.cjs');

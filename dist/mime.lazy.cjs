@@ -1,0 +1,1 @@
+"use strict";Object.defineProperty(exports,Symbol.toStringTag,{value:`Module`});const e=require("./src-CTVKFlNE.cjs");function t(t){return e.t.getType(t)??void 0}function n(t){return e.t.getExtension(t)??void 0}exports.extensionOf=n;exports.typeOf=t;

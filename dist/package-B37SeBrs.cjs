@@ -1,0 +1,1 @@
+"use strict";var e=`1.0.0`;var t={"esbuild":`0.28.2`,"sass-classic":`npm:sass-embedded@1.78.0`,"sass-embedded":`1.109.0`,"sharp":`0.35.6`};Object.defineProperty(exports,"n",{enumerable:true,get:function(){return e}});Object.defineProperty(exports,"t",{enumerable:true,get:function(){return t}});

@@ -1,0 +1,1 @@
+"use strict";const e=require("./credentialRequestTimeout-a7NIveFo.cjs");const t=t=>async()=>({...await t(),requestTimeout:e.t,throwOnRequestTimeout:true});var n=class{async sign(e,t,n){return e}};var r=`3.998.10`;exports.n=n;exports.r=t;Object.defineProperty(exports,"t",{enumerable:true,get:function(){return r}});

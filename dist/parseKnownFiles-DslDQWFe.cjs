@@ -1,0 +1,1 @@
+"use strict";const e=require("./loadSharedConfigFiles-DeZ_RF_d.cjs");const t=(...e)=>{const t={};for(const n of e)for(const[e,r]of Object.entries(n))if(t[e]!==void 0)Object.assign(t[e],r);else t[e]=r;return t};const n=async n=>{const r=await e.t(n);return t(r.configFile,r.credentialsFile)};exports.t=n;

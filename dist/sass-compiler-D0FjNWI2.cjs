@@ -1,0 +1,1 @@
+"use strict";const e=require("./lazy-DYw4DzFu.cjs");const t=require("./sync-worker-B7mvk4uM.cjs");const n=2*2**30;const r=`sheet:`;var i=class extends t.t{constructor(t){super(e.n(`sass`),{setup:t,hasChildren:true})}};exports.n=r;exports.r=i;exports.t=n;

@@ -1,0 +1,1 @@
+"use strict";function e(e,t,n){if(!e.$source)e.$source={};e.$source[t]=n;return e}exports.t=e;

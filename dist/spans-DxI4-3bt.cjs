@@ -1,0 +1,1 @@
+"use strict";var e=class{all=[];add(e,t){const n=this.all[this.all.length-1];if(n?.className===e)n.text+=t;else if(t!==``)this.all.push({className:e,text:t})}};function t(t,n){const r=new e;n(t,r);return r.all}function n(...e){const t=new Map;for(const[n,r]of e.flatMap(e=>Object.entries(e??{})))for(const e of r.split(/\s+/))t.set(e,n);return t}exports.n=n;exports.r=t;exports.t=e;

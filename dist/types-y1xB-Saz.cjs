@@ -1,0 +1,4 @@
+"use strict";const e=require("./errors-BhL8vGfi.cjs");function t(e,t){const n=String.raw`${e}(?<=[^\\](?:\\\\)*${e})`;return`(?:(?!${n})${t})*?${n}`}const n=`"${t(`"`,String.raw`[^\n]`)}`;const r=200;const i=`it is nested deeper than the limit of ${200} levels`;const a=[[/\u00a0/,`This line has a no-break space. Retype its spaces.`],[/[=:[,]\s*[\u201C\u201D\u2018\u2019]/,`Use straight quotes, not curly ones.`],[/^```/,`Remove the Markdown fence around the text.`]];function o(t,n,r,i,o){const s=e.s(r.file,r.text,i);const c=a.find(([e])=>e.test(s.excerpt??``))?.[1];return new e.a(`invalid ${t}: ${n}`,{location:s,hint:c??o})}function s(e,t,n){let r=0;for(let n=1;n<t&&e.includes(`
+`,r);n++)r=e.indexOf(`
+`,r)+1;const i=e.indexOf(`
+`,r);return Math.min(r+Math.max(n-1,0),i===-1?e.length:i)}exports.a=t;exports.i=o;exports.n=i;exports.r=s;exports.t=n;

@@ -1,0 +1,1 @@
+"use strict";const e=require("./cast-qqO-HOV6.cjs");const t=require("./errors-BhL8vGfi.cjs");function n(n,...r){const i=r.find(e=>n.parameters.has(e));if(i===void 0)return void 0;const a=n.parameters.get(i)??``;const o=e.t(a);if(o!==void 0)return o;throw t.d(`the bucket URL has ${i}=${a}`,`Write ${i}=true or ${i}=false.`)}exports.t=n;

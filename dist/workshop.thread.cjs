@@ -1,0 +1,1 @@
+require('./loader.cjs').load('./workshop.worker.cjs');
